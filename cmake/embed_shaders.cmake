@@ -1,0 +1,17 @@
+# Writes OUTPUT, a C++ file that holds every .glsl file under ROOT/LAYER.
+file(GLOB_RECURSE paths RELATIVE ${ROOT} ${ROOT}/${LAYER}/*.glsl)
+set(rows "")
+foreach(path IN LISTS paths)
+  file(READ ${ROOT}/${path} text)
+  string(APPEND rows "      {\"${path}\", R\"glsl(${text})glsl\"},\n")
+endforeach()
+file(WRITE ${OUTPUT} "#include \"gpu/shader_file.hpp\"
+
+namespace halation::${LAYER} {
+std::span<const gpu::ShaderFile> shader_files() {
+  static constexpr gpu::ShaderFile files[] = {
+${rows}  };
+  return files;
+}
+}
+")

@@ -1,0 +1,37 @@
+find_package(GTest REQUIRED)
+find_package(fmt REQUIRED)
+find_package(glm REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# Tests spend their time in the library, so they are compiled for build speed.
+if(CMAKE_BUILD_TYPE STREQUAL "Release")
+  add_compile_options(-O1)
+else()
+  add_compile_options(-O0)
+endif()
+
+add_library(test_support STATIC)
+halation_sources(test_support support)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(test_support PUBLIC halation::post GTest::gmock GTest::gtest fmt::fmt glm::glm)
+set_property(SOURCE support/files.cpp PROPERTY COMPILE_DEFINITIONS HALATION_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# Makes the program test_<folder> from a folder of tests. With GPU, its tests run once on each back end.
+function(halation_tests folder)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "GPU" "" "LINK")
+  string(REPLACE "/" "_" target test_${folder})
+  add_executable(${target})
+  halation_sources(${target} ${folder})
+  target_link_libraries(${target} PRIVATE test_support rapidcheck ${arg_LINK})
+  set(discovery DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES)
+  if(arg_GPU)
+    foreach(device gl gles)
+      gtest_discover_tests(${target} TEST_PREFIX ${device}. EXTRA_ARGS --device=${device} ${discovery})
+    endforeach()
+  else()
+    gtest_discover_tests(${target} ${discovery})
+  endif()
+endfunction()
+
+halation_tests(core)
