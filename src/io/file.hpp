@@ -12,16 +12,40 @@
 namespace halation::io {
 
 using Bytes = std::vector<std::byte>;
+using ByteView = std::span<const std::byte>;
+
+inline std::string_view as_text(ByteView bytes) {
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+inline ByteView as_bytes(std::string_view text) {
+  return {reinterpret_cast<const std::byte*>(text.data()), text.size()};
+}
 
 /// Reads a regular file, refusing one over `max_bytes` before allocating. Errors name the file.
 Result<Bytes> read_file(const std::string& path, std::size_t max_bytes);
+
+/// Reads the first `count` bytes of a regular file, or all of a shorter one.
+Result<Bytes> read_file_start(const std::string& path, std::size_t count);
 
 /// Reads a text file as UTF-8 with "\n" line ends, whatever its encoding, mark and line ends were.
 Result<std::string> read_text(const std::string& path, std::size_t max_bytes);
 std::string decode_text(std::span<const std::byte> bytes);
 
-/// Replaces `path` in one step: afterwards it is whole, or as it was.
+/// Replaces `path` in one step: afterwards it is whole, or as it was. Links are followed and permissions
+/// kept. A pipe or a device such as /dev/null is written to, not replaced.
 Result<> write_file(const std::string& path, std::span<const std::byte> bytes);
 Result<> write_text(const std::string& path, std::string_view text);
+
+/// Whether `path` is a regular file, or a link to one.
+bool is_file(const std::string& path);
+
+/// The names in a folder, in no order. "" is the current folder.
+Result<std::vector<std::string>> list_folder(const std::string& folder);
+
+/// "a/b/" for "a/b/c.PNG", and "" for a bare name.
+std::string folder_of(const std::string& path);
+
+/// ".png" for "a/b/c.PNG", and "" where the file name has no dot.
+std::string extension_of(const std::string& path);
 
 }  // namespace halation::io

@@ -1,0 +1,16 @@
+if(NOT HALATION_IO)
+  return()
+endif()
+
+find_package(JPEG REQUIRED)
+find_package(OpenEXR 3.1 REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(TBB REQUIRED)
+pkg_check_modules(image_codecs REQUIRED IMPORTED_TARGET lcms2 libdeflate libwebp spng)
+pkg_check_modules(stb REQUIRED stb)
+
+halation_library(io .)
+target_link_libraries(halation_io
+  PUBLIC halation::post
+  PRIVATE JPEG::JPEG OpenEXR::OpenEXR PkgConfig::image_codecs TBB::tbb)
+target_include_directories(halation_io SYSTEM PRIVATE ${stb_INCLUDE_DIRS})
