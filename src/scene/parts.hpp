@@ -1,0 +1,44 @@
+// Treating all of a primitive's vertex lists, or all of a material's maps, alike.
+#pragma once
+
+#include <halation/model.hpp>
+
+#include <array>
+
+namespace halation {
+
+/// Calls visit(name, list) for each list that has an entry per vertex, those of morph targets included.
+template <class MaybeConstPrimitive, class Visit>
+void for_each_vertex_list(MaybeConstPrimitive& primitive, const Visit& visit) {
+  visit("positions", primitive.positions);
+  visit("normals", primitive.normals);
+  visit("tangents", primitive.tangents);
+  visit("uvs", primitive.uvs);
+  visit("uvs2", primitive.uvs2);
+  visit("colors", primitive.colors);
+  visit("joints", primitive.joints);
+  visit("weights", primitive.weights);
+  visit("joints2", primitive.joints2);
+  visit("weights2", primitive.weights2);
+  for (auto& target : primitive.morph_targets) {
+    visit("morph target positions", target.positions);
+    visit("morph target normals", target.normals);
+    visit("morph target tangents", target.tangents);
+  }
+}
+
+inline constexpr std::array material_maps{
+    &Material::base_color_map,       &Material::metallic_roughness_map,  &Material::emissive_map,
+    &Material::normal_map,           &Material::occlusion_map,           &Material::clearcoat_map,
+    &Material::clearcoat_normal_map, &Material::clearcoat_roughness_map, &Material::sheen_color_map,
+    &Material::sheen_roughness_map,  &Material::transmission_map};
+
+/// validate(primitive), but for the need of normals.
+Result<> validate_lists(const Primitive& primitive);
+
+/// Floats in one key of `channel`, counting a cubic key's tangents.
+inline std::size_t key_size(const Channel& channel) {
+  return channel.times.empty() ? 0 : channel.values.size() / channel.times.size();
+}
+
+}  // namespace halation
