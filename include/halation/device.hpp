@@ -1,0 +1,80 @@
+// Where pictures are made, and the pixels that go in and out.
+#pragma once
+
+#include <halation/image.hpp>
+#include <halation/result.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+namespace halation {
+namespace gpu {
+class Device;
+}
+
+struct DeviceInfo {
+  std::string api;         ///< Such as "OpenGL ES 3.2".
+  std::string name;        ///< The driver's name for the hardware.
+  bool software = false;   ///< The driver runs shaders on the CPU.
+  int max_image_size = 0;  ///< Pixels along one side.
+};
+
+/// A graphics context. Copies share it, and each chain or renderer keeps its device alive.
+/// Use a device, and all that was made with it, from one thread.
+class Device {
+ public:
+  explicit Device(std::shared_ptr<gpu::Device> backend) : backend_(std::move(backend)) {}
+
+  const DeviceInfo& info() const;
+  /// Replaces the printing of warnings to standard error.
+  void on_warning(WarningHandler handler);
+
+  /// For the library's own use.
+  gpu::Device& backend() const { return *backend_; }
+
+ private:
+  std::shared_ptr<gpu::Device> backend_;
+};
+
+/// Which row of the picture comes first in a surface.
+enum class Origin : std::uint8_t { top, bottom };
+
+/// Borrowed pixels: a host's texture or framebuffer, or main memory. Halation never keeps a surface
+/// past the call that takes it. Make one with `memory()`, or a back end's `texture()` or `framebuffer()`.
+struct Surface {
+  enum class Kind : std::uint8_t { none, memory, texture, framebuffer };
+
+  Kind kind = Kind::none;
+  int width = 0;
+  int height = 0;
+  Origin origin = Origin::top;
+  /// For a texture or framebuffer only `transfer` and `alpha` count, and describe what a shader sees.
+  /// A target's `transfer` is ignored: the look's `output.transfer` decides it.
+  PixelFormat format;
+  std::uint64_t handle = 0;  ///< The back end's name for a texture or framebuffer.
+  void* pixels = nullptr;
+  std::size_t row_bytes = 0;
+  bool read_only = false;
+
+  explicit operator bool() const { return kind != Kind::none; }
+};
+
+/// Pixels in main memory, top row first. A `row_bytes` of 0 means no padding between rows.
+/// A GPU device copies them in or out, and waits for the copy.
+Surface memory(void* pixels, int width, int height, PixelFormat format, std::size_t row_bytes = 0);
+Surface memory(const void* pixels, int width, int height, PixelFormat format, std::size_t row_bytes = 0);
+Surface memory(Image& image);
+Surface memory(const Image& image);
+
+/// Pixels of a surface, counted from its first row.
+struct Rect {
+  int x = 0;
+  int y = 0;
+  int width = 0;
+  int height = 0;
+
+  bool operator==(const Rect&) const = default;
+};
+
+}  // namespace halation

@@ -1,0 +1,157 @@
+#include "gpu/gl/egl/egl_context.hpp"
+
+#define EGL_NO_X11
+#define EGL_EGL_PROTOTYPES 0
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "core/platform.hpp"
+#include "gpu/gl/gl_device.hpp"
+
+namespace halation::gl {
+namespace {
+
+// EGL is loaded on demand, so that programs start where it is not installed.
+void* find_function(const char* name) {
+  static const auto find =
+      reinterpret_cast<PFNEGLGETPROCADDRESSPROC>(library_symbol("libEGL.so.1", "eglGetProcAddress"));
+  return find ? reinterpret_cast<void*>(find(name)) : nullptr;
+}
+
+template <class Function>
+Function load(const char* name) {
+  return reinterpret_cast<Function>(find_function(name));
+}
+
+struct Egl {
+#define HALATION_EGL(name, upper) PFNEGL##upper##PROC name = load<PFNEGL##upper##PROC>("egl" #name)
+  HALATION_EGL(BindAPI, BINDAPI);
+  HALATION_EGL(CreateContext, CREATECONTEXT);
+  HALATION_EGL(DestroyContext, DESTROYCONTEXT);
+  HALATION_EGL(GetCurrentContext, GETCURRENTCONTEXT);
+  HALATION_EGL(GetCurrentDisplay, GETCURRENTDISPLAY);
+  HALATION_EGL(GetCurrentSurface, GETCURRENTSURFACE);
+  HALATION_EGL(GetPlatformDisplayEXT, GETPLATFORMDISPLAYEXT);
+  HALATION_EGL(Initialize, INITIALIZE);
+  HALATION_EGL(MakeCurrent, MAKECURRENT);
+  HALATION_EGL(QueryDevicesEXT, QUERYDEVICESEXT);
+  HALATION_EGL(QueryDeviceStringEXT, QUERYDEVICESTRINGEXT);
+#undef HALATION_EGL
+};
+
+// Displays are shared by the whole process, so ours is never terminated.
+class EglContext final : public OwnContext {
+ public:
+  EglContext(const Egl& egl, EGLDisplay display, EGLContext context)
+      : egl_(egl), ours_{.display = display, .context = context} {}
+
+  ~EglContext() override {
+    if (egl_.GetCurrentContext() == ours_.context) bind({.display = ours_.display});
+    egl_.DestroyContext(ours_.display, ours_.context);
+  }
+
+  void make_current() override {
+    previous_ = {egl_.GetCurrentDisplay(), egl_.GetCurrentSurface(EGL_DRAW), egl_.GetCurrentSurface(EGL_READ),
+                 egl_.GetCurrentContext()};
+    if (previous_.context != ours_.context) bind(ours_);
+  }
+
+  // With no other to restore, ours stays current: switching flushes the driver's queue.
+  void restore_previous() override {
+    if (previous_.context && previous_.context != ours_.context) bind(previous_);
+  }
+
+ private:
+  struct Binding {
+    EGLDisplay display = nullptr;
+    EGLSurface draw = nullptr;
+    EGLSurface read = nullptr;
+    EGLContext context = nullptr;
+  };
+
+  void bind(const Binding& binding) const {
+    egl_.MakeCurrent(binding.display, binding.draw, binding.read, binding.context);
+  }
+
+  Egl egl_;
+  Binding ours_;
+  Binding previous_;
+};
+
+// Hardware first.
+std::vector<EGLDisplay> candidate_displays(const Egl& egl) {
+  std::vector<EGLDeviceEXT> devices(16);
+  EGLint count = 0;
+  if (egl.QueryDevicesEXT) egl.QueryDevicesEXT(EGLint(devices.size()), devices.data(), &count);
+  devices.resize(count);
+  std::stable_partition(devices.begin(), devices.end(), [&](EGLDeviceEXT device) {
+    const char* extensions = egl.QueryDeviceStringEXT(device, EGL_EXTENSIONS);
+    return extensions &&
+           std::string_view(extensions).find("EGL_MESA_device_software") == std::string_view::npos;
+  });
+
+  std::vector<EGLDisplay> displays;
+  displays.reserve(devices.size() + 1);
+  for (EGLDeviceEXT device : devices)
+    displays.push_back(egl.GetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, device, nullptr));
+  displays.push_back(egl.GetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr));
+  return displays;
+}
+
+EGLContext create_context(const Egl& egl, EGLDisplay display, bool es, bool debug) {
+  if (!egl.BindAPI(es ? EGL_OPENGL_ES_API : EGL_OPENGL_API)) return nullptr;
+  // GL's profile defaults to core.
+  const EGLint attributes[] = {EGL_CONTEXT_MAJOR_VERSION,
+                               3,
+                               EGL_CONTEXT_MINOR_VERSION,
+                               es ? 0 : 3,
+                               EGL_CONTEXT_FLAGS_KHR,
+                               debug ? EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR : 0,
+                               EGL_NONE};
+  return egl.CreateContext(display, nullptr, nullptr, attributes);
+}
+
+void GL_APIENTRY forward_message(GLenum source, GLenum /*type*/, GLuint /*id*/, GLenum severity,
+                                 GLsizei /*length*/, const GLchar* message, const void* device) {
+  // Compile errors come back through create_pipeline(), with their files and lines.
+  if (severity != GL_DEBUG_SEVERITY_NOTIFICATION && source != GL_DEBUG_SOURCE_SHADER_COMPILER)
+    static_cast<const GlDevice*>(device)->warn({fmt::format("GL: {}", message)});
+}
+
+Result<Device> device_on(std::unique_ptr<EglContext> context, bool debug) {
+  EglContext& current = *context;
+  current.make_current();
+  const auto api = Api::load(find_function);
+  if (!api) {
+    current.restore_previous();
+    return api.error();
+  }
+  auto device = std::make_shared<GlDevice>(*api, std::move(context));
+  if (debug && api->has("GL_KHR_debug")) {
+    api->Enable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+    load<PFNGLDEBUGMESSAGECALLBACKPROC>("glDebugMessageCallback")(forward_message, device.get());
+  }
+  current.restore_previous();
+  return Device(std::move(device));
+}
+
+}  // namespace
+
+Result<Device> open_egl_device(bool es, bool debug) {
+  constexpr const char* mend = "on Debian, install libegl1, libegl-mesa0 and libgl1-mesa-dri";
+  const Egl egl;
+  if (!egl.GetPlatformDisplayEXT) return fail("EGL is not installed; {}", mend);
+  for (EGLDisplay display : candidate_displays(egl)) {
+    if (!display || !egl.Initialize(display, nullptr, nullptr)) continue;
+    EGLContext context = create_context(egl, display, es, debug);
+    if (!context && !es) context = create_context(egl, display, true, debug);
+    if (!context) continue;
+    if (auto device = device_on(std::make_unique<EglContext>(egl, display, context), debug)) return device;
+  }
+  return fail("no driver offers OpenGL 3.3 or OpenGL ES 3.0 without a window; {}", mend);
+}
+
+}  // namespace halation::gl

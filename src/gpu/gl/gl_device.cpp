@@ -1,0 +1,109 @@
+// The GL device's life: attaching, capabilities, and the state that its calls assume.
+#include "gpu/gl/gl_device.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+
+namespace halation::gl {
+namespace {
+
+bool is_software(std::string_view renderer) {
+  constexpr std::string_view names[] = {"llvmpipe", "softpipe", "SwiftShader", "Software", "Basic Render"};
+  return std::any_of(std::begin(names), std::end(names),
+                     [&](std::string_view name) { return renderer.find(name) != std::string_view::npos; });
+}
+
+gpu::FormatSupport support_for(const Api& gl, gpu::Format format) {
+  const gpu::FormatInfo& info = gpu::info(format);
+  if (gpu::is_depth(format)) return {.render = true};
+  if (!gl.es || info.unorm_bits > 0) return {.render = true, .filter = true, .blend = true};
+
+  const bool floats = gl.version >= 32 || gl.has("GL_EXT_color_buffer_float");
+  if (info.bytes == 4 * info.channels)
+    return {.render = floats,
+            .filter = gl.has("GL_OES_texture_float_linear"),
+            .blend = floats && gl.has("GL_EXT_float_blend")};
+  const bool render =
+      floats || (format != gpu::Format::r11g11b10f && gl.has("GL_EXT_color_buffer_half_float"));
+  return {.render = render, .filter = true, .blend = render};
+}
+
+}  // namespace
+
+GlDevice::GlDevice(Api api, std::unique_ptr<OwnContext> context)
+    : context_(std::move(context)), gl_(std::move(api)) {
+  gl_.GenVertexArrays(1, &vertex_array_);
+  gl_.GenFramebuffers(1, &host_framebuffer_);
+  query_capabilities();
+}
+
+GlDevice::~GlDevice() {
+  if (context_) context_->make_current();
+  for (const StreamBuffer& stream : streams_) gl_.DeleteBuffers(1, &buffers_[stream.buffer]);
+  for (const auto& sampler : samplers_) gl_.DeleteSamplers(1, &sampler.second);
+  gl_.DeleteFramebuffers(1, &host_framebuffer_);
+  gl_.DeleteVertexArrays(1, &vertex_array_);
+  if (context_) context_->restore_previous();
+}
+
+void GlDevice::query_capabilities() {
+  info_.api = fmt::format("OpenGL{} {}.{}", gl_.es ? " ES" : "", gl_.version / 10, gl_.version % 10);
+  info_.name = reinterpret_cast<const char*>(gl_.GetString(GL_RENDERER));
+  info_.software = is_software(info_.name);
+  info_.max_image_size = gl_.integer(GL_MAX_TEXTURE_SIZE);
+
+  capabilities_.max_volume_size = gl_.integer(GL_MAX_3D_TEXTURE_SIZE);
+  capabilities_.max_color_targets = gl_.integer(GL_MAX_DRAW_BUFFERS);
+  capabilities_.max_textures = gl_.integer(GL_MAX_TEXTURE_IMAGE_UNITS);
+  if (gl_.has("GL_EXT_texture_filter_anisotropic") || gl_.has("GL_ARB_texture_filter_anisotropic"))
+    capabilities_.max_anisotropy = gl_.integer(max_texture_max_anisotropy);
+  for (int i = 0; i < gpu::format_count; ++i) capabilities_.formats[i] = support_for(gl_, gpu::Format(i));
+  uniform_alignment_ = std::max(gl_.integer(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT), 16);
+}
+
+void GlDevice::enter() {
+  if (context_) context_->make_current();
+  for (const GLenum capability : {GL_DITHER, GL_SCISSOR_TEST, GL_STENCIL_TEST, GL_RASTERIZER_DISCARD})
+    gl_.Disable(capability);
+  if (!gl_.es) {
+    // GLES always behaves so.
+    gl_.Enable(framebuffer_srgb);
+    gl_.Enable(texture_cube_map_seamless);
+  }
+  gl_.ColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+  gl_.BlendEquation(GL_FUNC_ADD);
+  gl_.PixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  gl_.BindVertexArray(vertex_array_);
+  bound_pipeline_ = gpu::PipelineId::none;
+}
+
+void GlDevice::leave() {
+  for (StreamBuffer& stream : streams_) {
+    stream.staged.clear();
+    stream.uploaded = 0;
+  }
+  if (context_) context_->restore_previous();
+}
+
+Result<Device> attach(GetProcAddress get_proc_address) {
+  auto api = Api::load(get_proc_address);
+  if (!api) return api.error();
+  return Device(std::make_shared<GlDevice>(std::move(*api)));
+}
+
+Surface texture(unsigned name, int width, int height) {
+  return {.kind = Surface::Kind::texture,
+          .width = width,
+          .height = height,
+          .origin = Origin::bottom,
+          .handle = name};
+}
+
+Surface framebuffer(unsigned name, int width, int height) {
+  Surface surface = texture(name, width, height);
+  surface.kind = Surface::Kind::framebuffer;
+  return surface;
+}
+
+}  // namespace halation::gl

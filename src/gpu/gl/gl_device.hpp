@@ -1,0 +1,109 @@
+// The GL back end. Its parts are in gl_device, textures, buffers, pipelines and passes.cpp.
+#pragma once
+
+#include <memory>
+
+#include "gpu/device.hpp"
+#include "gpu/gl/api.hpp"
+#include "gpu/slots.hpp"
+
+namespace halation::gl {
+
+// A context that the device owns, where it is not the host's.
+class OwnContext {
+ public:
+  virtual ~OwnContext() = default;
+  virtual void make_current() = 0;
+  virtual void restore_previous() = 0;
+};
+
+class GlDevice final : public gpu::Device {
+ public:
+  explicit GlDevice(Api api, std::unique_ptr<OwnContext> context = nullptr);
+  ~GlDevice() override;
+
+  Result<gpu::TextureId> create_texture(const gpu::TextureDesc& desc) override;
+  Result<gpu::TextureId> borrow(const Surface& surface, bool as_target) override;
+  const gpu::TextureDesc& describe(gpu::TextureId texture) const override { return textures_[texture].desc; }
+  void write_texture(gpu::TextureId texture, const gpu::TextureData& data) override;
+  void generate_mipmaps(gpu::TextureId texture) override;
+  void read_texture(gpu::TextureId texture, void* rgba) override;
+
+  Result<gpu::BufferId> create_buffer(gpu::BufferKind kind, std::span<const std::byte> contents) override;
+  gpu::BufferSlice stream(gpu::BufferKind kind, std::span<const std::byte> contents) override;
+
+  Result<gpu::PipelineId> create_pipeline(const gpu::PipelineDesc& desc) override;
+
+  void destroy(gpu::TextureId texture) override;
+  void destroy(gpu::BufferId buffer) override;
+  void destroy(gpu::PipelineId pipeline) override;
+
+  Result<> begin_pass(const gpu::PassDesc& pass) override;
+  void draw(const gpu::Draw& draw) override;
+  void end_pass() override {}
+  void wait_idle() override { gl_.Finish(); }
+
+ private:
+  struct Texture {
+    GLuint name = 0;
+    GLenum target = GL_TEXTURE_2D;  // GL_FRAMEBUFFER for a host's framebuffer.
+    gpu::TextureDesc desc;
+    bool borrowed = false;
+  };
+  struct Pipeline {
+    GLuint program = 0;
+    std::vector<gpu::VertexAttribute> attributes;
+    gpu::RasterState state;
+  };
+  struct Framebuffer {
+    struct View {
+      gpu::TextureId texture;
+      int level, layer;
+      bool operator==(const View&) const = default;
+    };
+    std::vector<View> views;  // The colours, then depth.
+    GLuint name = 0;
+  };
+  // Streamed bytes gather in `staged`, and go up in one call when a draw first needs them.
+  struct StreamBuffer {
+    gpu::BufferKind kind;
+    gpu::BufferId buffer;
+    std::size_t capacity = 0;
+    std::vector<std::byte> staged;
+    std::size_t uploaded = 0;
+  };
+
+  void enter() override;
+  void leave() override;
+  void query_capabilities();
+
+  void bind_for_update(const Texture& texture) const;
+  GLuint sampler_for(const gpu::Sampler& sampler);
+  Result<gpu::Format> host_target_format(const Surface& surface);
+
+  gpu::BufferId add_buffer();
+  void upload_streams();
+
+  void attach(GLenum slot, const Framebuffer::View& view) const;
+  Result<> bind_framebuffer(std::span<const gpu::Attachment> colors, const gpu::Attachment& depth);
+  void forget_framebuffers_of(gpu::TextureId texture);
+  void bind_pipeline(gpu::PipelineId id);
+  void bind_vertices(const Pipeline& pipeline, std::span<const gpu::BufferSlice> vertices);
+
+  std::unique_ptr<OwnContext> context_;
+  Api gl_;
+  gpu::Slots<gpu::TextureId, Texture> textures_;
+  gpu::Slots<gpu::BufferId, GLuint> buffers_;
+  gpu::Slots<gpu::PipelineId, Pipeline> pipelines_;
+  std::vector<std::pair<gpu::Sampler, GLuint>> samplers_;
+  std::vector<Framebuffer> framebuffers_;
+  std::vector<StreamBuffer> streams_;
+  GLuint host_framebuffer_ = 0;  // Holds a host's texture while it is drawn into.
+  GLuint vertex_array_ = 0;
+  std::size_t uniform_alignment_ = 0;
+
+  gpu::PipelineId bound_pipeline_ = gpu::PipelineId::none;
+  std::uint32_t enabled_attributes_ = 0;  // A bit for each location.
+};
+
+}  // namespace halation::gl

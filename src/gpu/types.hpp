@@ -1,0 +1,204 @@
+// The descriptors that a Device takes.
+//
+// On every back end a texture's row 0 is the top of the picture, and lies at clip-space y = -1.
+// Clip-space z runs from -w to w, and is stored as 0..1.
+#pragma once
+
+#include <halation/device.hpp>
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace halation::gpu {
+
+enum class TextureId : std::uint32_t { none };
+enum class BufferId : std::uint32_t { none };
+enum class PipelineId : std::uint32_t { none };
+
+enum class Format : std::uint8_t {
+  r8,
+  rg8,
+  rgba8,
+  srgb8_a8,
+  rgb10_a2,
+  r11g11b10f,
+  r16f,
+  rg16f,
+  rgba16f,
+  r32f,
+  rg32f,
+  rgba32f,
+  depth24,
+  depth32f,
+};
+inline constexpr int format_count = int(Format::depth32f) + 1;
+
+struct FormatInfo {
+  const char* name;
+  int channels;
+  int bytes;       // In one pixel.
+  int unorm_bits;  // In one channel; 0 for floating point.
+};
+const FormatInfo& info(Format format);
+constexpr bool is_depth(Format format) {
+  return format >= Format::depth24;
+}
+
+struct Size {
+  int width = 0;
+  int height = 0;
+
+  // Rounds up, so that texel i of the result covers exactly texels 2i and 2i + 1.
+  Size halved() const { return {(width + 1) / 2, (height + 1) / 2}; }
+  bool operator==(const Size&) const = default;
+};
+
+enum class TextureKind : std::uint8_t { flat, volume, cube, array };
+
+struct TextureDesc {
+  Size size;
+  Format format = Format::rgba16f;
+  TextureKind kind = TextureKind::flat;
+  int layers = 1;  // A volume's depth, an array's length, or 6 for a cube.
+  int levels = 1;
+
+  Size level_size(int level) const;
+  std::size_t bytes() const;
+  bool operator==(const TextureDesc&) const = default;
+};
+
+// Pixels in the texture's own format. A volume or array is written whole, a cube by face.
+struct TextureData {
+  const void* pixels = nullptr;
+  int level = 0;
+  int face = 0;
+  int row_pixels = 0;  // From one row to the next; 0 if they are not padded.
+};
+
+enum class Filter : std::uint8_t { point, linear };
+enum class Wrap : std::uint8_t { clamp, repeat, mirror };
+
+struct Sampler {
+  Filter filter = Filter::point;
+  bool mipmaps = false;
+  std::uint8_t anisotropy = 1;  // Lowered to what the device offers.
+  Wrap wrap_u = Wrap::clamp;
+  Wrap wrap_v = Wrap::clamp;
+  bool compare = false;  // For sampler2DShadow: 1 where the reference is no deeper than the texel.
+
+  bool operator==(const Sampler&) const = default;
+};
+inline constexpr Sampler point{};
+inline constexpr Sampler linear{.filter = Filter::linear};
+inline constexpr Sampler trilinear{.filter = Filter::linear, .mipmaps = true};
+
+enum class BufferKind : std::uint8_t { vertex, index, uniform };
+
+struct BufferSlice {
+  BufferId buffer = BufferId::none;
+  std::uint32_t offset = 0;
+  std::uint32_t size = 0;
+
+  bool operator==(const BufferSlice&) const = default;
+};
+
+// The shader sees every type as floats.
+enum class VertexType : std::uint8_t { float1, float2, float3, float4, unorm8x4, uint16x4 };
+
+struct VertexAttribute {
+  std::uint8_t location = 0;
+  VertexType type = VertexType::float4;
+  std::uint8_t buffer = 0;  // Index into Draw::vertices.
+  bool per_instance = false;
+  std::uint16_t offset = 0;
+  std::uint16_t stride = 0;
+};
+
+enum class Blend : std::uint8_t { none, over /* premultiplied */, add, multiply };
+enum class Cull : std::uint8_t { none, back, front };
+enum class DepthTest : std::uint8_t { always, less, less_equal, equal, greater, greater_equal };
+
+struct RasterState {
+  Blend blend = Blend::none;
+  Cull cull = Cull::none;
+  bool mirrored = false;  // Front faces run clockwise in the picture, not anticlockwise.
+  DepthTest depth_test = DepthTest::always;
+  bool depth_write = false;
+  bool lines = false;
+};
+
+struct UniformBlock {
+  std::string name;
+  std::size_t size = 0;  // Of the C++ struct, checked against the shader's; 0 to skip the check.
+};
+
+// Sources are GLSL ES 3.00 with no #version or precision lines. A compile error's message starts
+// with "vertex" or "fragment" on a line of its own, followed by the driver's log.
+struct PipelineDesc {
+  std::string vertex;
+  std::string fragment;
+  std::vector<std::string> textures;  // Sampler names, in the order of Draw::textures.
+  std::vector<UniformBlock> blocks;   // In the order of Draw::blocks.
+  std::vector<VertexAttribute> attributes;
+  RasterState state;
+};
+
+enum class Load : std::uint8_t { discard, keep, clear };
+
+struct Attachment {
+  TextureId texture = TextureId::none;
+  Load load = Load::discard;
+  std::array<float, 4> clear{};  // Depth takes the first value.
+  int level = 0;
+  int layer = 0;
+};
+
+struct PassDesc {
+  std::span<const Attachment> colors;
+  Attachment depth;
+  Rect viewport;
+  std::span<const TextureId> sampled;  // Targets of earlier passes, for back ends that need barriers.
+};
+
+struct TextureBinding {
+  TextureId texture = TextureId::none;
+  Sampler sampler;
+};
+
+struct Draw {
+  PipelineId pipeline = PipelineId::none;
+  std::span<const TextureBinding> textures;
+  std::span<const BufferSlice> blocks;
+  std::span<const BufferSlice> vertices;
+  BufferSlice indices;  // 32-bit; none to draw vertices in order.
+  int count = 3;
+  int instances = 1;
+};
+
+struct FormatSupport {
+  bool render = false;
+  bool filter = false;
+  bool blend = false;
+};
+
+struct Capabilities {
+  int max_volume_size = 0;
+  int max_color_targets = 0;
+  int max_textures = 0;  // In one shader stage.
+  int max_anisotropy = 1;
+  std::array<FormatSupport, format_count> formats{};
+
+  const FormatSupport& operator[](Format format) const { return formats[int(format)]; }
+};
+
+// For tests that nothing is made per frame, and that nothing leaks.
+struct Counters {
+  std::int64_t created = 0;
+  std::int64_t destroyed = 0;
+  std::int64_t pipelines_compiled = 0;
+};
+
+}  // namespace halation::gpu
