@@ -1,0 +1,155 @@
+// One frame's passes: declared with what they read and write, then culled, given targets and run.
+#pragma once
+
+#include <halation/stats.hpp>
+
+#include <functional>
+#include <optional>
+
+#include "graph/pipeline_cache.hpp"
+#include "graph/texture_pool.hpp"
+
+namespace halation::graph {
+
+// A texture of this frame.
+struct Resource {
+  int index = -1;
+
+  explicit operator bool() const { return index >= 0; }
+  bool operator==(const Resource&) const = default;
+};
+
+// What a resource holds, which decides how it is shown.
+enum class Content : std::uint8_t {
+  light,   // Linear, premultiplied.
+  unit,    // Values in 0..1, shown as they are.
+  scalar,  // One number of any size, such as a depth.
+  pair,    // Two signed numbers, such as a velocity.
+  hidden,
+};
+
+struct Attachment {
+  Resource resource;
+  gpu::Load load = gpu::Load::discard;
+  std::array<float, 4> clear{};
+  int level = 0;
+  int layer = 0;
+};
+
+class FrameGraph;
+struct Pass;
+
+// What a pass has while it runs.
+class PassContext {
+ public:
+  PassContext(FrameGraph& graph, const Pass& pass) : graph_(graph), pass_(pass) {}
+
+  // `resource` must be one of the pass's reads; if not, the frame fails and nothing more is drawn.
+  gpu::TextureId texture(Resource resource) const;
+  void draw(const gpu::Draw& draw) const;
+
+ private:
+  FrameGraph& graph_;
+  const Pass& pass_;
+};
+
+struct Pass {
+  std::string name;
+  std::vector<Resource> reads;
+  std::vector<Attachment> colors;
+  Attachment depth;
+  std::optional<Rect> viewport;  // The whole target unless given.
+  std::function<void(const PassContext&)> run;
+};
+
+// A target that the next frame can read.
+struct History {
+  Resource previous;  // None in the first frame, after a resize, or if the last frame did not draw it.
+  Resource current;
+};
+
+// Lives as long as its chain or renderer. Each frame, inside one gpu::Scope: declare, then execute().
+// Declaring never fails on the spot: the first error is kept, and execute() returns it.
+class FrameGraph {
+ public:
+  explicit FrameGraph(gpu::Device& device) : device_(device), pool_(device), pipelines_(device) {}
+
+  gpu::Device& device() const { return device_; }
+  void add_shader_files(std::span<const gpu::ShaderFile> files) { pipelines_.add_files(files); }
+
+  // A target that shares memory with others, and is gone after its last reader.
+  Resource create(std::string name, const gpu::TextureDesc& desc, Content content);
+  History history(const std::string& name, const gpu::TextureDesc& desc, Content content);
+  // A texture that the caller owns. Passes that write it are culled unless it is read or kept.
+  Resource import(std::string name, gpu::TextureId texture, Content content);
+  // A texture that lasts while each frame asks for it.
+  Result<gpu::TextureId> lasting_texture(const TexturePool::Key& key, const gpu::TextureDesc& desc) {
+    return pool_.keep(key, desc);
+  }
+  // The same as a resource, with `fill` run when the texture is new.
+  Resource cached(const TexturePool::Key& key, const gpu::TextureDesc& desc,
+                  const std::function<void(gpu::TextureId)>& fill);
+
+  // Passes run in the order that they were added.
+  void add(Pass pass);
+  // Marks a result of the frame. Passes that lead to none are culled.
+  void keep(Resource resource);
+  // Runs when every pass has, unless the frame failed.
+  void after(std::function<void()> task) { tasks_.push_back(std::move(task)); }
+  // Holds a texture until the frame is over.
+  void hold(gpu::Owned<gpu::TextureId> texture) { held_.push_back(std::move(texture)); }
+
+  gpu::PipelineId pipeline(const PipelineRequest& request);
+  void fail(Error error);
+  bool failed() const { return error_.has_value(); }
+
+  const gpu::TextureDesc& describe(Resource resource) const { return resources_[resource.index].desc; }
+  gpu::Size size(Resource resource) const { return describe(resource).size; }
+  Content content(Resource resource) const { return resources_[resource.index].content; }
+  // The resource of that name, or the one that the pass of that name draws. Else fails, listing them.
+  Resource find(std::string_view name);
+
+  // Runs the frame and clears it for the next, whether or not it succeeds.
+  Result<> execute(bool time_passes = false);
+  const FrameStats& stats() const { return stats_; }
+
+ private:
+  friend class PassContext;
+
+  enum class Storage : std::uint8_t { transient, history, external };
+  struct Node {
+    std::string name;
+    gpu::TextureDesc desc;
+    Content content = Content::hidden;
+    Storage storage = Storage::external;
+    gpu::TextureId texture = gpu::TextureId::none;
+    TexturePool::Key key;  // Of a history.
+    bool declared_written = false;
+    bool needed = false;
+    int last_pass = -1;
+  };
+
+  Resource add_node(Node node);
+  Result<> check(const Pass& pass) const;
+  std::vector<std::string> picture_names() const;
+  void cull();
+  Result<> allocate(Resource resource);
+  Result<> run(const Pass& pass, bool timed);
+  Result<> run_all(bool timed);
+  void end_frame();
+
+  gpu::Device& device_;
+  TexturePool pool_;
+  PipelineCache pipelines_;
+  std::vector<Node> resources_;
+  std::vector<Pass> passes_;
+  std::vector<std::function<void()>> tasks_;
+  std::vector<gpu::Owned<gpu::TextureId>> held_;
+  std::vector<gpu::TextureId> counted_;       // Targets already in stats_.target_bytes.
+  std::vector<std::string> histories_drawn_;  // By the last frame.
+  std::optional<Error> error_;
+  FrameStats stats_;
+  bool odd_frame_ = false;
+};
+
+}  // namespace halation::graph

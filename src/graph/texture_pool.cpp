@@ -1,0 +1,43 @@
+#include "graph/texture_pool.hpp"
+
+#include <algorithm>
+
+namespace halation::graph {
+
+Result<gpu::TextureId> TexturePool::acquire(const gpu::TextureDesc& desc) {
+  return keep({}, desc);
+}
+
+void TexturePool::release(gpu::TextureId texture) {
+  for (Entry& entry : entries_)
+    if (entry.texture.id() == texture) entry.busy = false;
+}
+
+gpu::TextureId TexturePool::find(const Key& key, const gpu::TextureDesc& desc) const {
+  for (const Entry& entry : entries_)
+    if (!entry.busy && entry.desc == desc && entry.key == key) return entry.texture.id();
+  return gpu::TextureId::none;
+}
+
+Result<gpu::TextureId> TexturePool::keep(const Key& key, const gpu::TextureDesc& desc) {
+  gpu::TextureId texture = find(key, desc);
+  if (texture == gpu::TextureId::none) {
+    const auto created = device_.create_texture(desc);
+    if (!created) return created.error();
+    texture = *created;
+    entries_.push_back({gpu::Owned(device_, texture), desc, key});
+  }
+  for (Entry& entry : entries_) {
+    if (entry.texture.id() != texture) continue;
+    entry.used = true;
+    entry.busy = key == Key{};
+  }
+  return texture;
+}
+
+void TexturePool::end_frame() {
+  std::erase_if(entries_, [](const Entry& entry) { return !entry.used; });
+  for (Entry& entry : entries_) entry.busy = entry.used = false;
+}
+
+}  // namespace halation::graph
