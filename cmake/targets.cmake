@@ -37,4 +37,7 @@ function(halation_embed_shaders target layer)
     DEPENDS ${shaders} ${script}
     COMMENT "Embedding the ${layer} shaders")
   target_sources(${target} PRIVATE ${output})
+  if(NOT MSVC)
+    set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+  endif()
 endfunction()

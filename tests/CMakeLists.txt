@@ -14,7 +14,7 @@ endif()
 add_library(test_support STATIC)
 halation_sources(test_support support)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(test_support PUBLIC halation::post GTest::gmock GTest::gtest fmt::fmt glm::glm)
+target_link_libraries(test_support PUBLIC halation::headless GTest::gmock GTest::gtest fmt::fmt glm::glm)
 set_property(SOURCE support/files.cpp PROPERTY COMPILE_DEFINITIONS HALATION_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # Makes the program test_<folder> from a folder of tests. With GPU, its tests run once on each back end.
@@ -35,3 +35,5 @@ function(halation_tests folder)
 endfunction()
 
 halation_tests(core)
+halation_tests(graph GPU)
+halation_tests(post/chain GPU)

@@ -34,10 +34,11 @@ struct Frame {
 };
 
 struct FrameOptions {
-  std::string layer;         ///< As in ReadOptions.
-  std::string depth;         ///< A channel, layer or part of the file, or another file. It must exist.
-  std::string motion;        ///< The same for motion.
-  bool find_depth = false;   ///< If `depth` is empty, take a pass with one of the usual names, if there is one.
+  std::string layer;   ///< As in ReadOptions.
+  std::string depth;   ///< A channel, layer or part of the file, or another file. It must exist.
+  std::string motion;  ///< The same for motion.
+  bool find_depth =
+      false;  ///< If `depth` is empty, take a pass with one of the usual names, if there is one.
   bool find_motion = false;  ///< The same for motion.
   WarningHandler on_warning;
 };
@@ -98,8 +99,8 @@ struct WriteOptions {
   int jpeg_quality = 92;  ///< 1 to 100.
 };
 
-/// Writes `image` in output_format(path), converting it if that cannot hold it. Alpha::opaque stores no alpha.
-/// The file appears whole or not at all, and its bytes do not depend on the number of threads.
+/// Writes `image` in output_format(path), converting it if that cannot hold it. Alpha::opaque stores no
+/// alpha. The file appears whole or not at all, and its bytes do not depend on the number of threads.
 Result<> write_image(const std::string& path, const Image& image, const WriteOptions& options = {});
 
 /// The bytes that write_image would store under `name`, of which only the extension counts.

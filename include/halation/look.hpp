@@ -1,0 +1,170 @@
+// A look: every setting of the post chain and the renderer, as plain structs.
+//
+// A field's key in files, on the command line and in <halation/settings.hpp> is its path here, such
+// as "bloom.intensity". docs/settings.md gives each one's range and meaning.
+#pragma once
+
+#include <halation/image.hpp>
+#include <halation/lut.hpp>
+#include <halation/result.hpp>
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace halation {
+
+/// Linear Rec. 709.
+using Rgb = std::array<float, 3>;
+
+/// A file that a look names. The chain uses `data`; io::load_assets() fills it in from `path`.
+/// Devices cache by pointer, so replace the data rather than change it.
+template <class T>
+struct Asset {
+  std::string path;
+  std::shared_ptr<const T> data;
+};
+
+enum class ChainOrder : std::uint8_t { film, classic };
+/// Changes how many samples a blur takes, never its size.
+enum class Quality : std::uint8_t { low, medium, high };
+
+struct ChainSettings {
+  ChainOrder order = ChainOrder::film;
+  Quality quality = Quality::medium;
+};
+
+enum class InputDecode : std::uint8_t { srgb, gamma22 };
+
+struct InputSettings {
+  InputDecode decode = InputDecode::srgb;
+};
+
+enum class HdrStorage : std::uint8_t { automatic, float16 };
+
+struct HdrSettings {
+  HdrStorage storage = HdrStorage::automatic;
+};
+
+struct CameraSettings {
+  float focal_length_mm = 50;
+  float f_stop = 2.8f;
+  float sensor_height_mm = 24;
+};
+
+// Effects that need depth or motion.
+
+struct SsaoSettings {
+  bool enabled = true;
+};
+
+struct TaaSettings {
+  bool enabled = true;
+};
+
+// Effects that need only colour.
+
+enum class BloomMethod : std::uint8_t { gaussian };
+enum class BloomThreshold : std::uint8_t { none, smoothstep, soft_knee };
+
+struct BloomSettings {
+  bool enabled = true;
+  BloomMethod method = BloomMethod::gaussian;
+  float intensity = 0.04f;
+  BloomThreshold threshold_mode = BloomThreshold::none;
+  float threshold = 0.6f;
+  float threshold_end = 0.8f;
+  float knee = 0.5f;
+  int kernel_size = 7;
+  float sigma = 1;
+};
+
+struct ExposureSettings {
+  float ev = 0;
+};
+
+enum class ToneMapper : std::uint8_t {
+  automatic,
+  none,
+  exponential,
+  reinhard,
+  aces,
+  aces_hill,
+  simple_filmic,
+  pbr_neutral,
+  agx,
+  false_color,
+};
+
+struct TonemapSettings {
+  ToneMapper op = ToneMapper::automatic;  ///< The key is "tonemap.operator".
+  float exponential_rate = 1.2f;
+};
+
+struct OutputSettings {
+  Transfer transfer = Transfer::srgb;
+  bool dither = true;
+  int bits = 8;
+  float paper_white_nits = 203;
+  float peak_nits = 1000;
+};
+
+// The renderer.
+
+// Your own effects.
+
+/// What a custom effect's colour is, going in and coming out. Alpha is straight in both.
+enum class EffectSpace : std::uint8_t { linear, display /* sRGB-encoded */ };
+
+/// One GLSL ES 3.00 function, `vec4 effect(vec4 color, vec2 uv)`. See docs/custom-effects.md.
+struct CustomEffect {
+  /// Read in GLSL as `params.NAME`. Its key is "effect.EFFECT.NAME".
+  struct Parameter {
+    std::string name;
+    std::vector<float> value;  ///< One to four numbers: a float, vec2, vec3 or vec4.
+  };
+
+  std::string name;
+  std::string glsl;
+  std::string after = "tonemap";  ///< A built-in effect, enabled or not, or "input".
+  EffectSpace space = EffectSpace::linear;
+  bool reads_neighbours = false;  ///< Allows `source(uv)`, at the cost of a pass.
+  bool enabled = true;
+  std::vector<Parameter> parameters;
+  std::string path;  ///< The file that `glsl` comes from, if any. Compile errors name it.
+};
+
+/// As constructed, the look `default`.
+struct Look {
+  ChainSettings chain;
+  InputSettings input;
+  HdrSettings hdr;
+  CameraSettings camera;
+
+  SsaoSettings ssao;
+  TaaSettings taa;
+
+  BloomSettings bloom;
+  ExposureSettings exposure;
+  TonemapSettings tonemap;
+  OutputSettings output;
+
+  std::vector<CustomEffect> effects;
+};
+
+namespace looks {
+
+/// Every effect off, and no dither: only the output encoding.
+Look none();
+/// The textbook HDR pipeline: a thresholded Gaussian bloom, an exponential tone curve and gamma 2.2.
+Look classic();
+/// A film camera: depth of field, motion blur, a wide glow, AgX, vignette and grain.
+Look cinematic();
+
+std::span<const std::string_view> names();
+Result<Look> by_name(std::string_view name);
+
+}  // namespace looks
+}  // namespace halation

@@ -1,0 +1,77 @@
+// The post chain: scene light in, a finished picture out.
+#pragma once
+
+#include <halation/device.hpp>
+#include <halation/look.hpp>
+#include <halation/stats.hpp>
+
+#include <optional>
+
+namespace halation {
+
+/// Column-major, for column vectors, as GLM and GLSL have it.
+using Matrix = std::array<float, 16>;
+
+/// How a frame was drawn. Reversed, infinite and orthographic projections need no more than this.
+struct FrameCamera {
+  Matrix view{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};  ///< World to view space, in metres.
+  Matrix projection{};                                          ///< Without jitter.
+};
+
+/// What a depth surface holds.
+enum class DepthConvention : std::uint8_t {
+  minus_one_to_one,  ///< A depth buffer from a projection whose clip-space z spans -1..1, as in GL.
+  zero_to_one,       ///< The same for 0..1, as in Vulkan and Direct3D.
+  linear,            ///< Metres along the view axis. It needs no camera.
+};
+
+/// One frame of input. Only `color` is required: an effect whose input is absent is skipped, with
+/// one warning. All surfaces have the same size.
+struct Frame {
+  Surface color;
+  Surface depth;
+  /// This frame's position less the last one's, in the surface's own UV. Without it, depth and
+  /// the camera give the camera's motion.
+  Surface motion;
+  /// The view-space normal times 0.5 plus 0.5, with roughness in alpha.
+  Surface normals;
+  DepthConvention depth_convention = DepthConvention::minus_one_to_one;
+  std::optional<FrameCamera> camera;
+  std::array<float, 2> jitter{};  ///< How far the picture was shifted for TAA: pixels right and down.
+  float dt = 1 / 60.0f;           ///< Seconds since the last frame.
+  bool cut = false;               ///< Forget earlier frames.
+  /// Seeds grain and sample patterns. Without it the chain counts its own frames.
+  std::optional<int> index;
+};
+
+/// Where the picture goes. One of another size than the frame is scaled bilinearly.
+struct Target {
+  Target(const Surface& whole) : surface(whole), viewport{0, 0, whole.width, whole.height} {}
+  Target(const Surface& whole, const Rect& part) : surface(whole), viewport(part) {}
+
+  Surface surface;
+  Rect viewport;  ///< Pixels outside it are left alone.
+};
+
+/// Holds the targets, shaders and history of one view. Use one chain for each view.
+class PostChain {
+ public:
+  explicit PostChain(const Device& device);
+  PostChain(PostChain&&) noexcept;
+  PostChain& operator=(PostChain&&) noexcept;
+  ~PostChain();
+
+  /// Applies `look` to `frame`. The look and sizes may differ in every call; a change of method or
+  /// a switch may compile a shader, and a change of number never does. An empty frame or viewport
+  /// draws nothing. A failure leaves the target untouched and the chain usable.
+  Result<> run(const Look& look, const Frame& frame, const Target& target, const DebugOptions& debug = {});
+
+  /// Valid until the next run().
+  const FrameStats& stats() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace halation

@@ -1,0 +1,179 @@
+#include "post/chain_builder.hpp"
+
+#include <algorithm>
+
+#include "core/error.hpp"
+#include "post/custom/custom_stage.hpp"
+#include "post/order.hpp"
+#include "post/show/show.hpp"
+
+namespace halation::post {
+namespace {
+
+// Mirrors Frame in glsl/frame.glsl.
+struct FrameBlock {
+  std::array<int, 2> size;
+  std::array<float, 2> texel;
+  float time;
+  int index;
+};
+
+// In the order of Storage.
+constexpr gpu::Format storage_formats[] = {gpu::Format::rgba16f, gpu::Format::rgba8, gpu::Format::r32f,
+                                           gpu::Format::rg16f};
+constexpr graph::Content storage_contents[] = {graph::Content::light, graph::Content::unit,
+                                               graph::Content::scalar, graph::Content::pair};
+
+// How glsl/picture.glsl is to read the host's texture.
+graph::Defines raw_picture_defines(const FrameInputs& frame, const Look& look) {
+  const bool as_gamma = frame.transfer == Transfer::srgb && look.input.decode == InputDecode::gamma22;
+  return {{"RAW_PICTURE", 1},
+          {"RAW_FLIPPED", frame.color.origin == Origin::bottom},
+          {"RAW_TRANSFER", int(as_gamma ? Transfer::gamma22 : frame.transfer)},
+          {"RAW_ALPHA", int(frame.alpha)}};
+}
+
+Space blended(Space space) {
+  return space >= Space::display ? Space::display_blended : Space::light;
+}
+
+}  // namespace
+
+ChainBuilder::ChainBuilder(graph::FrameGraph& graph, ChainMemory& memory, const Look& look,
+                           const FrameInputs& frame, const Output& output)
+    : graph_(graph),
+      memory_(memory),
+      look_(look),
+      frame_(frame),
+      output_(output),
+      picture_(frame.color.resource) {}
+
+bool ChainBuilder::has_alpha() const {
+  const PixelFormat& format = output_.target.surface.format;
+  return frame_.alpha != Alpha::opaque && format.alpha != Alpha::opaque && format.channels == 4;
+}
+
+gpu::TextureDesc ChainBuilder::describe(gpu::Size size, Storage storage) const {
+  return {size, storage_formats[int(storage)]};
+}
+
+graph::Resource ChainBuilder::target(std::string name, gpu::Size size, Storage storage) {
+  return graph_.create(std::move(name), describe(size, storage), storage_contents[int(storage)]);
+}
+
+graph::History ChainBuilder::history(const std::string& name, gpu::Size size, Storage storage) {
+  graph::History history = graph_.history(name, describe(size, storage), storage_contents[int(storage)]);
+  if (!frame_.continues) history.previous = {};
+  return history;
+}
+
+void ChainBuilder::pass(graph::FullscreenPass pass) {
+  const auto [width, height] = size();
+  const FrameBlock block{
+      {width, height}, {1.0f / float(width), 1.0f / float(height)}, frame_.time, frame_.index};
+  pass.blocks.push_back({"Frame", block});
+  pass.defines.set("WITH_ALPHA", has_alpha());
+  for (const graph::Input& input : pass.inputs)
+    if (input.name == "picture" && is_raw(input.resource))
+      pass.defines.add(raw_picture_defines(frame_, look_));
+  graph::add_fullscreen(graph_, std::move(pass));
+}
+
+graph::Resource ChainBuilder::draw_picture(std::span<const Stage> stages, Space space) {
+  graph::FullscreenPass fused = fuse(stages, picture_space_, space, {{0, 0, size().width, size().height}});
+  if (fused.name.empty()) fused.name = is_raw(picture_) ? "sanitise" : "convert";
+  const graph::Resource drawn = target(fused.name, size(), Storage::light);
+  fused.inputs.push_back({"picture", picture_, is_raw(picture_) ? gpu::point : gpu::linear});
+  fused.outputs = {drawn};
+  pass(std::move(fused));
+  return drawn;
+}
+
+void ChainBuilder::flush(Space space) {
+  if (pending_.empty() && picture_space_ == space) return;
+  picture_ = draw_picture(pending_, space);
+  picture_space_ = space;
+  pending_.clear();
+}
+
+void ChainBuilder::make_filterable(Space space) {
+  flush(space);
+  picture_ = is_raw(picture_) ? filterable() : picture_;
+}
+
+bool ChainBuilder::can_skip_pending(Reading reading) const {
+  return reading == Reading::rough && picture_space_ == Space::light &&
+         std::all_of(pending_.begin(), pending_.end(), [](const Stage& stage) { return stage.slight; });
+}
+
+graph::Input ChainBuilder::picture(Reading reading) {
+  if (!can_skip_pending(reading)) flush(Space::light);
+  return {"picture", picture_, gpu::point};
+}
+
+graph::Resource ChainBuilder::filterable(Reading reading) {
+  if (!can_skip_pending(reading)) flush(Space::light);
+  if (!is_raw(picture_)) return picture_;
+  // The picture itself stays the host's texture, which keeps its precision and its negatives.
+  if (!clean_input_) clean_input_ = draw_picture({}, Space::light);
+  return clean_input_;
+}
+
+void ChainBuilder::stage(Stage stage) {
+  if (stage.reads_neighbours) make_filterable(blended(stage.space));
+  pending_.push_back(std::move(stage));
+}
+
+void ChainBuilder::replace(graph::Resource picture) {
+  picture_ = picture;
+  picture_space_ = Space::light;
+  pending_.clear();
+}
+
+void ChainBuilder::finish() {
+  const Target& target = output_.target;
+  const bool resamples = gpu::Size{target.viewport.width, target.viewport.height} != size();
+  const Space last_space = pending_.back().space;
+  if (resamples) {
+    Stage encode = std::move(pending_.back());
+    pending_.pop_back();
+    make_filterable(blended(pending_.empty() ? picture_space_ : pending_.back().space));
+    pending_.push_back(std::move(encode));
+  }
+  graph::FullscreenPass fused =
+      fuse(pending_, picture_space_, last_space, {target.viewport, target.surface.origin});
+  fused.defines.set("WRITES_OUTPUT").set("RESAMPLES", resamples);
+  fused.inputs.push_back({"picture", picture_, is_raw(picture_) ? gpu::point : gpu::linear});
+  fused.outputs = {output_.resource};
+  if (target.viewport != Rect{0, 0, target.surface.width, target.surface.height})
+    fused.viewport = target.viewport;
+  pass(std::move(fused));
+  pending_.clear();
+}
+
+bool ChainBuilder::require(std::string_view key, bool present, std::string_view what) {
+  if (present) return true;
+  Warning warning{fmt::format("{} is skipped: it needs {}", key.substr(0, key.find('.')), what),
+                  std::string(key)};
+  if (memory_.is_new_warning(warning.message)) graph_.device().warn(warning);
+  return false;
+}
+
+void ChainBuilder::fail_unloaded(std::string_view key, const std::string& path) {
+  graph_.fail(
+      fail("{} names \"{}\", which is not loaded; call io::load_assets() or set its data", key, path));
+}
+
+void build_chain(ChainBuilder& chain, std::string_view show) {
+  const auto effects = effects_in(chain.look().chain.order);
+  add_custom_stages(chain, "input");
+  for (const Effect* effect : effects.first(effects.size() - 1)) {
+    effect->add(chain);
+    add_custom_stages(chain, effect->name);
+  }
+  if (!show.empty()) show_picture(chain, show);
+  effects.back()->add(chain);
+  chain.finish();
+}
+
+}  // namespace halation::post

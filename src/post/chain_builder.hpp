@@ -1,0 +1,87 @@
+// What effects add their passes to. It tracks the picture as it moves down the chain.
+#pragma once
+
+#include "post/frame_inputs.hpp"
+#include "post/stage.hpp"
+
+namespace halation::post {
+
+std::span<const gpu::ShaderFile> shader_files();
+
+// Kinds of target. Shaders reach each through the functions of glsl/storage.glsl, so that no effect
+// depends on a format.
+enum class Storage : std::uint8_t {
+  light,   // HDR colour and coverage, filterable.
+  unit,    // Four values in 0..1 at 8 bits, filterable.
+  scalar,  // One float at full precision, not filterable.
+  pair,    // Two floats at half precision, not filterable.
+};
+
+// Whether a reader of the picture may look past slight stages, and so save a pass.
+enum class Reading : std::uint8_t { exact, rough };
+
+class ChainBuilder {
+ public:
+  ChainBuilder(graph::FrameGraph& graph, ChainMemory& memory, const Look& look, const FrameInputs& frame,
+               const Output& output);
+
+  graph::FrameGraph& graph() const { return graph_; }
+  const Look& look() const { return look_; }
+  const FrameInputs& frame() const { return frame_; }
+  const Output& output() const { return output_; }
+  gpu::Size size() const { return frame_.size; }
+  // False where the input or the output is opaque: alpha is then 1 throughout.
+  bool has_alpha() const;
+
+  graph::Resource target(std::string name, gpu::Size size, Storage storage);
+  // `previous` is none after a cut, too.
+  graph::History history(const std::string& name, gpu::Size size, Storage storage);
+
+  // The picture so far as light, for load_picture() in glsl/picture.glsl. It may be the host's own
+  // texture, so it cannot be filtered and may be negative.
+  graph::Input picture(Reading reading = Reading::exact);
+  // The picture so far as a light target: finite, not negative, and filterable.
+  graph::Resource filterable(Reading reading = Reading::exact);
+
+  // Adds a pass, with the block "Frame" and the chain's defines.
+  void pass(graph::FullscreenPass pass);
+  void stage(Stage stage);
+  // Makes a light target the picture. Stages that have not run yet are dropped.
+  void replace(graph::Resource picture);
+  // Fuses the remaining stages, the last of which encodes, into the output.
+  void finish();
+
+  // Returns `present`. If it is false, warns once that the effect switched on by `key` is skipped.
+  bool require(std::string_view key, bool present, std::string_view what);
+  // The data of a file that the look names; null if there is none. Fails the frame if it is not loaded.
+  template <class T>
+  std::shared_ptr<const T> asset(std::string_view key, const Asset<T>& file) {
+    if (!file.data && !file.path.empty()) fail_unloaded(key, file.path);
+    return file.data;
+  }
+
+ private:
+  bool is_raw(graph::Resource resource) const { return resource == frame_.color.resource; }
+  bool can_skip_pending(Reading reading) const;
+  gpu::TextureDesc describe(gpu::Size size, Storage storage) const;
+  graph::Resource draw_picture(std::span<const Stage> stages, Space space);
+  void flush(Space space);
+  void make_filterable(Space space);
+  void fail_unloaded(std::string_view key, const std::string& path);
+
+  graph::FrameGraph& graph_;
+  ChainMemory& memory_;
+  const Look& look_;
+  const FrameInputs& frame_;
+  const Output& output_;
+
+  graph::Resource picture_;
+  Space picture_space_ = Space::light;
+  graph::Resource clean_input_;  // The host's colour, once something needs to filter it.
+  std::vector<Stage> pending_;
+};
+
+// Adds every effect of the look and writes the output, or the picture that `show` names.
+void build_chain(ChainBuilder& chain, std::string_view show);
+
+}  // namespace halation::post

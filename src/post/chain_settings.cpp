@@ -1,0 +1,23 @@
+// Settings rows that belong to no one effect.
+#include "post/settings.hpp"
+
+namespace halation::post {
+
+void describe_chain(SettingRows& rows) {
+  const Look& look = rows.look;
+  rows.add("chain.order", look.chain.order, {"film", "classic"},
+           "film follows light through a camera; classic blooms first and runs TAA after tone mapping.");
+  rows.add("chain.quality", look.chain.quality, {"low", "medium", "high"},
+           "How many samples the effects take. It changes cost and smoothness, never a blur's size.");
+  rows.add("input.decode", look.input.decode, {"srgb", "gamma22"},
+           "The curve that turns sRGB pictures and colour textures into light.");
+  rows.add("hdr.storage", look.hdr.storage, {"auto", "float16"}, "How targets hold scene light.");
+  rows.add("camera.focal_length_mm", look.camera.focal_length_mm, {4, 1200, "mm"},
+           "The lens. Longer is a narrower view with shallower focus.");
+  rows.add("camera.f_stop", look.camera.f_stop, {0.5, 64},
+           "The aperture. Smaller numbers blur more; exposure is not affected.");
+  rows.add("camera.sensor_height_mm", look.camera.sensor_height_mm, {1, 200, "mm"},
+           "24 is full frame, and 14 about Super 35.");
+}
+
+}  // namespace halation::post

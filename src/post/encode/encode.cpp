@@ -1,0 +1,66 @@
+// Encoding: the last stage, which turns light into what the target stores.
+#include <cmath>
+
+#include "core/half.hpp"
+#include "core/setting_rows.hpp"
+#include "post/chain_builder.hpp"
+#include "post/effect.hpp"
+
+namespace halation::post {
+namespace {
+
+struct EncodeParams {
+  float paper_white_nits;
+  float peak_nits;
+  float dither_step;  // One code of the output.
+  float limit;        // The greatest value that the target holds.
+};
+
+void describe(SettingRows& rows) {
+  const OutputSettings& output = rows.look.output;
+  rows.add("output.transfer", output.transfer, {"srgb", "gamma22", "linear", "pq"},
+           "The display's curve; pq is HDR10, in Rec. 2020. EXR, HDR and PFM files are always linear.");
+  rows.add("output.dither", output.dither, "Hides banding under noise of less than one code.");
+  rows.add_listed(
+      "output.bits", output.bits, {"8", "16", "32"},
+      "Bits for each channel of a file: PNG has 8 or 16, and EXR is half float unless this is 32.");
+  rows.add("output.paper_white_nits", output.paper_white_nits, {10, 10000, "nits"},
+           "With pq, how bright a light of 1 is.");
+  rows.add("output.peak_nits", output.peak_nits, {100, 10000, "nits"},
+           "With pq, the display's peak. Light above three quarters of it rolls off.");
+}
+
+Space space_for(Transfer transfer, Alpha alpha) {
+  if (transfer == Transfer::srgb) return Space::display;
+  return transfer == Transfer::linear && alpha == Alpha::premultiplied ? Space::light : Space::color;
+}
+
+void add(ChainBuilder& chain) {
+  const OutputSettings& settings = chain.look().output;
+  const Output& output = chain.output();
+  const Surface& surface = output.target.surface;
+  const gpu::Format format = chain.graph().describe(output.resource).format;
+
+  const bool holds_light = settings.transfer == Transfer::linear && output.bits == 0;
+  const bool holds_halves = format == gpu::Format::rgba16f || surface.format.type == SampleType::f16;
+  // A float target with a display curve is on its way to a display of output.bits.
+  const int bits = output.bits != 0 ? output.bits : settings.bits;
+  const Space space = space_for(settings.transfer, surface.format.alpha);
+  chain.stage({.name = "encode",
+               .shader = "post/encode/encode.glsl",
+               .space = space,
+               .defines = {{"ENCODE_TRANSFER", int(settings.transfer)},
+                           {"ENCODE_BOUNDED", !holds_light},
+                           {"ENCODE_DITHERS", settings.dither && !holds_light},
+                           {"ENCODE_PREMULTIPLIES",
+                            space != Space::light && surface.format.alpha == Alpha::premultiplied},
+                           {"ENCODE_INTO_SRGB_FORMAT", format == gpu::Format::srgb8_a8}},
+               .params = EncodeParams{settings.paper_white_nits, settings.peak_nits,
+                                      1 / (std::exp2(float(bits)) - 1), holds_halves ? half_max : 3e38f}});
+}
+
+}  // namespace
+
+extern const Effect encode_effect{"encode", describe, add};
+
+}  // namespace halation::post

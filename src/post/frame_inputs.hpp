@@ -1,0 +1,67 @@
+// What the chain knows of one frame and its destination, whether a host or the renderer supplies it.
+#pragma once
+
+#include <halation/post.hpp>
+
+#include "graph/frame_graph.hpp"
+
+namespace halation::post {
+
+// A texture as its owner laid it out.
+struct Source {
+  graph::Resource resource;
+  Origin origin = Origin::top;
+
+  explicit operator bool() const { return bool(resource); }
+};
+
+struct FrameInputs {
+  gpu::Size size;
+  Source color;
+  Transfer transfer = Transfer::linear;
+  Alpha alpha = Alpha::opaque;
+
+  // As in the public Frame.
+  Source depth;
+  Source motion;
+  Source normals;
+  DepthConvention depth_convention = DepthConvention::minus_one_to_one;
+  std::optional<FrameCamera> camera;
+  std::array<float, 2> jitter{};
+  float dt = 0;
+  bool cut = false;
+
+  // Filled in by ChainMemory::advance().
+  std::optional<FrameCamera> previous_camera;  // None in the first frame and after a cut.
+  bool continues = false;                      // False in the first frame and after a cut.
+  int index = 0;
+  float time = 0;  // Seconds.
+};
+
+struct Output {
+  graph::Resource resource;
+  Target target;
+
+  // Of an integer target; 0 for floating point.
+  int bits = 0;
+};
+
+// Takes a caller's target into the frame, or fails the frame.
+Output import_output(graph::FrameGraph& graph, const Target& target);
+
+// What one view's chain remembers from frame to frame, besides the graph's histories.
+class ChainMemory {
+ public:
+  // Call once for each frame, before building its chain.
+  void advance(FrameInputs& frame, std::optional<int> index);
+  // True the first time that it sees `message`.
+  bool is_new_warning(const std::string& message);
+
+ private:
+  std::optional<FrameCamera> camera_;
+  int frames_ = 0;
+  double time_ = 0;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace halation::post

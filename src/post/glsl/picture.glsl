@@ -1,0 +1,41 @@
+// Reading the picture so far, which may still be the host's own texture.
+#include "post/glsl/frame.glsl"
+#include "post/glsl/storage.glsl"
+
+uniform sampler2D picture;
+
+#ifdef RAW_PICTURE
+
+vec3 decode_raw(vec3 stored) {
+  const float reference_white_nits = 203.0;
+#if RAW_TRANSFER == TRANSFER_SRGB
+  return min(srgb_to_linear(stored), half_max);
+#elif RAW_TRANSFER == TRANSFER_GAMMA22
+  return min(safe_pow(stored, 2.2), half_max);
+#elif RAW_TRANSFER == TRANSFER_PQ
+  return pq_to_nits(stored) / reference_white_nits * rec2020_to_rec709;
+#else
+  return stored;
+#endif
+}
+
+// Finite, linear and premultiplied. `at` must be inside the picture.
+vec4 load_picture(ivec2 at) {
+  if (RAW_FLIPPED == 1) at.y = frame.size.y - 1 - at.y;
+  vec4 stored = sanitise(texelFetch(picture, at, 0));
+  float alpha = RAW_ALPHA == ALPHA_OPAQUE ? 1.0 : clamp(stored.a, 0.0, 1.0);
+#if RAW_ALPHA == ALPHA_PREMULTIPLIED && RAW_TRANSFER != TRANSFER_LINEAR
+  float coverage = alpha > 1e-6 ? alpha : 1.0;
+  return known_alpha(vec4(decode_raw(stored.rgb / coverage) * coverage, alpha));
+#else
+  return known_alpha(vec4(decode_raw(stored.rgb) * (RAW_ALPHA == ALPHA_STRAIGHT ? alpha : 1.0), alpha));
+#endif
+}
+
+#else
+
+vec4 load_picture(ivec2 at) {
+  return load_light(picture, at);
+}
+
+#endif

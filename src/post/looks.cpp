@@ -1,0 +1,57 @@
+// The built-in looks.
+#include <halation/settings.hpp>
+
+#include "core/error.hpp"
+#include "core/spelling.hpp"
+
+namespace halation::looks {
+namespace {
+
+Look standard() {
+  return {};
+}
+
+constexpr std::string_view look_names[] = {"none", "default", "classic", "cinematic"};
+constexpr Look (*look_makers[])() = {none, standard, classic, cinematic};
+
+}  // namespace
+
+Look none() {
+  Look look;
+  for (const Setting& setting : settings())
+    if (setting.key.ends_with(".enabled")) set(look, setting.key, false).value();
+  look.tonemap.op = ToneMapper::none;
+  look.output.dither = false;
+  return look;
+}
+
+Look classic() {
+  Look look = none();
+  look.chain.order = ChainOrder::classic;
+  look.input.decode = InputDecode::gamma22;
+  look.bloom.enabled = true;
+  look.bloom.method = BloomMethod::gaussian;
+  look.bloom.intensity = 1;
+  look.bloom.threshold_mode = BloomThreshold::smoothstep;
+  look.tonemap.op = ToneMapper::exponential;
+  look.output.transfer = Transfer::gamma22;
+  return look;
+}
+
+Look cinematic() {
+  Look look;
+  look.tonemap.op = ToneMapper::agx;
+  return look;
+}
+
+std::span<const std::string_view> names() {
+  return look_names;
+}
+
+Result<Look> by_name(std::string_view name) {
+  for (std::size_t i = 0; i < std::size(look_names); ++i)
+    if (look_names[i] == lower_case(name)) return look_makers[i]();
+  return fail("there is no built-in look \"{}\"; the looks are {}", name, listed(look_names));
+}
+
+}  // namespace halation::looks

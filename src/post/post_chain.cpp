@@ -1,0 +1,93 @@
+// The public chain: a host's surfaces go into a frame graph, and the effects are added to it.
+#include <halation/post.hpp>
+#include <halation/settings.hpp>
+
+#include <cmath>
+
+#include "core/error.hpp"
+#include "graph/surfaces.hpp"
+#include "post/chain_builder.hpp"
+
+namespace halation {
+namespace {
+
+Result<> check_frame(const Frame& frame, const Target& target) {
+  if (!frame.color) return fail("the frame has no colour surface");
+  if (!target.surface) return fail("the target has no surface");
+  if (!std::isfinite(frame.dt) || frame.dt < 0)
+    return fail("the frame's dt is {}, not a time in seconds", frame.dt);
+  const std::pair<const char*, const Surface*> others[] = {
+      {"depth", &frame.depth}, {"motion", &frame.motion}, {"normals", &frame.normals}};
+  for (const auto& [name, surface] : others)
+    if (*surface && (surface->width != frame.color.width || surface->height != frame.color.height))
+      return fail("{} is {}x{} but colour is {}x{}; they must match", name, surface->width, surface->height,
+                  frame.color.width, frame.color.height);
+  for (const Surface* source : {&frame.color, &frame.depth, &frame.motion, &frame.normals})
+    if (source->kind == Surface::Kind::texture && target.surface.kind == source->kind &&
+        source->handle == target.surface.handle)
+      return fail(
+          "the target is also an input, and would be sampled while it is drawn into; use a second texture");
+  return {};
+}
+
+post::FrameInputs import_frame(graph::FrameGraph& graph, const Frame& frame) {
+  const auto source = [&graph](const char* name, const Surface& surface, graph::Content content) {
+    return post::Source{graph::import_source(graph, name, surface, content), surface.origin};
+  };
+  const PixelFormat& format = frame.color.format;
+  return {.size = {frame.color.width, frame.color.height},
+          .color = source("input", frame.color, graph::Content::light),
+          .transfer = format.transfer,
+          .alpha = format.channels == 4 ? format.alpha : Alpha::opaque,
+          .depth = source("depth", frame.depth, graph::Content::scalar),
+          .motion = source("motion", frame.motion, graph::Content::pair),
+          .normals = source("normals", frame.normals, graph::Content::unit),
+          .depth_convention = frame.depth_convention,
+          .camera = frame.camera,
+          .jitter = frame.jitter,
+          .dt = frame.dt,
+          .cut = frame.cut};
+}
+
+}  // namespace
+
+struct PostChain::State {
+  explicit State(const Device& shared) : device(shared), graph(shared.backend()) {
+    graph.add_shader_files(post::shader_files());
+  }
+
+  Device device;
+  graph::FrameGraph graph;
+  post::ChainMemory memory;
+};
+
+PostChain::PostChain(const Device& device) : state_(std::make_unique<State>(device)) {}
+PostChain::PostChain(PostChain&&) noexcept = default;
+PostChain& PostChain::operator=(PostChain&&) noexcept = default;
+PostChain::~PostChain() = default;
+
+Result<> PostChain::run(const Look& look, const Frame& frame, const Target& target,
+                        const DebugOptions& debug) {
+  HALATION_TRY(validate(look));
+  HALATION_TRY(check_frame(frame, target));
+  if (frame.color.width <= 0 || frame.color.height <= 0 || target.viewport.width <= 0 ||
+      target.viewport.height <= 0)
+    return {};
+
+  graph::FrameGraph& graph = state_->graph;
+  const gpu::Scope scope(graph.device());
+  post::FrameInputs inputs = import_frame(graph, frame);
+  state_->memory.advance(inputs, frame.index);
+  const post::Output output = post::import_output(graph, target);
+  if (!graph.failed()) {
+    post::ChainBuilder chain(graph, state_->memory, look, inputs, output);
+    post::build_chain(chain, debug.show);
+  }
+  return graph.execute(debug.time_passes);
+}
+
+const FrameStats& PostChain::stats() const {
+  return state_->graph.stats();
+}
+
+}  // namespace halation

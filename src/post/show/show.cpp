@@ -1,0 +1,46 @@
+#include "post/show/show.hpp"
+
+#include "post/chain_builder.hpp"
+
+namespace halation::post {
+namespace {
+
+// The host's texture if `resource` is one, since those may be upside down.
+const Source* host_source(const FrameInputs& frame, graph::Resource resource) {
+  for (const Source* source : {&frame.depth, &frame.motion, &frame.normals})
+    if (source->resource == resource) return source;
+  return nullptr;
+}
+
+}  // namespace
+
+void show_picture(ChainBuilder& chain, std::string_view name) {
+  const graph::Resource shown = chain.graph().find(name);
+  if (!shown) return;
+  if (shown == chain.frame().color.resource) return chain.replace(shown);
+
+  const graph::Content content = chain.graph().content(shown);
+  const Source* host = host_source(chain.frame(), shown);
+  // A linear float target gets the numbers themselves; a display gets them brought into range.
+  const bool as_numbers = chain.look().output.transfer == Transfer::linear && chain.output().bits == 0;
+  const graph::Defines defines{{"SHOW_CONTENT", int(content)},
+                               {"SHOW_FLIPPED", host && host->origin == Origin::bottom},
+                               {"SHOW_NUMBERS", as_numbers}};
+
+  graph::Resource range;
+  if (!as_numbers && (content == graph::Content::scalar || content == graph::Content::pair)) {
+    range = chain.target("show.range", {2, 1}, Storage::scalar);
+    chain.pass({.name = "show.range",
+                .shader = "post/show/range.glsl",
+                .defines = defines,
+                .inputs = {{"show_source", shown}},
+                .outputs = {range}});
+  }
+  chain.replace(shown);
+  chain.stage({.name = "show",
+               .shader = "post/show/show.glsl",
+               .defines = defines,
+               .inputs = {{"show_source", shown}, {"show_range", range}}});
+}
+
+}  // namespace halation::post

@@ -1,0 +1,76 @@
+#include "post/stage.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace halation::post {
+namespace {
+
+// Mirrors Placement in fused.glsl.
+struct PlacementParams {
+  std::array<int, 2> scale;
+  std::array<int, 2> offset;
+  std::array<float, 2> pixel_to_uv;
+};
+
+PlacementParams placement_params(const Placement& placement) {
+  const Rect& part = placement.viewport;
+  const bool flipped = placement.origin == Origin::bottom;
+  return {{1, flipped ? -1 : 1},
+          {-part.x, flipped ? part.y + part.height - 1 : -part.y},
+          {1.0f / float(part.width), 1.0f / float(part.height)}};
+}
+
+std::string camel_case(std::string_view name) {
+  std::string result;
+  bool starts_word = true;
+  for (const char letter : name) {
+    if (letter != '_')
+      result += starts_word && letter >= 'a' && letter <= 'z' ? char(letter - 'a' + 'A') : letter;
+    starts_word = letter == '_';
+  }
+  return result;
+}
+
+// The functions are in glsl/spaces.glsl.
+void append_conversion(std::string& list, Space from, Space to) {
+  constexpr std::string_view up[] = {"unpremultiply", "encode_display", "premultiply"};
+  constexpr std::string_view down[] = {"premultiply", "decode_display", "unpremultiply"};
+  for (int at = int(from); at < int(to); ++at) list += fmt::format("PLAIN({}) ", up[at]);
+  for (int at = int(from); at > int(to); --at) list += fmt::format("PLAIN({}) ", down[at - 1]);
+}
+
+template <class Named>
+void add_unless_present(std::vector<Named>& all, const std::vector<Named>& more) {
+  for (const Named& item : more)
+    if (std::none_of(all.begin(), all.end(), [&](const Named& other) { return other.name == item.name; }))
+      all.push_back(item);
+}
+
+}  // namespace
+
+graph::FullscreenPass fuse(std::span<const Stage> stages, Space from, Space to, const Placement& placement) {
+  graph::FullscreenPass pass{.shader = "post/fused.glsl", .params = placement_params(placement)};
+  std::string includes, list;
+  for (const Stage& stage : stages) {
+    append_conversion(list, std::exchange(from, stage.space), stage.space);
+    list += stage.params.bytes().empty() ? fmt::format("PLAIN({}) ", stage.name)
+                                         : fmt::format("TUNED({}, {}) ", stage.name, camel_case(stage.name));
+    includes += fmt::format("#include \"{}\"\n",
+                            stage.extra_files.empty() ? stage.shader : stage.extra_files[0].path);
+
+    pass.name += (pass.name.empty() ? "" : "+") + (stage.label.empty() ? stage.name : stage.label);
+    pass.defines.add(stage.defines);
+    pass.params.append(stage.params.bytes());
+    add_unless_present(pass.inputs, stage.inputs);
+    add_unless_present(pass.blocks, stage.blocks);
+    pass.extra_files.insert(pass.extra_files.end(), stage.extra_files.begin(), stage.extra_files.end());
+  }
+  append_conversion(list, from, to);
+  pass.defines.set("STAGES(PLAIN, TUNED)", list);
+  pass.extra_files.push_back({"stages", std::move(includes)});
+  return pass;
+}
+
+}  // namespace halation::post

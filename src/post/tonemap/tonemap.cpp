@@ -1,0 +1,53 @@
+// Tone mapping: scene light into the range of a display.
+#include "core/setting_rows.hpp"
+#include "post/chain_builder.hpp"
+#include "post/effect.hpp"
+
+namespace halation::post {
+namespace {
+
+struct TonemapParams {
+  float rate;
+};
+
+// In the order of ToneMapper, from `exponential` on.
+constexpr std::string_view curves[] = {"tonemap_exponential", "tonemap_reinhard",      "tonemap_aces",
+                                       "tonemap_aces_hill",   "tonemap_simple_filmic", "tonemap_pbr_neutral",
+                                       "tonemap_agx",         "tonemap_false_color"};
+
+void describe(SettingRows& rows) {
+  const TonemapSettings& tonemap = rows.look.tonemap;
+  rows.add(
+      "tonemap.operator", tonemap.op,
+      {"auto", "none", "exponential", "reinhard", "aces", "aces-hill", "simple-filmic", "pbr-neutral", "agx",
+       "false-color"},
+      "The curve. auto is pbr-neutral where HDR light goes to a standard-range picture, and none elsewhere.");
+  rows.add("tonemap.exponential_rate", tonemap.exponential_rate, {0.01, 100},
+           "The k in the exponential curve, 1 - exp(-k x). Higher is brighter.");
+}
+
+ToneMapper chosen_operator(const ChainBuilder& chain) {
+  const Look& look = chain.look();
+  if (look.tonemap.op != ToneMapper::automatic) return look.tonemap.op;
+  const Transfer in = chain.frame().transfer, out = look.output.transfer;
+  const bool hdr_in = in == Transfer::linear || in == Transfer::pq;
+  const bool hdr_out = out == Transfer::pq || (out == Transfer::linear && chain.output().bits == 0);
+  return hdr_in && !hdr_out ? ToneMapper::pbr_neutral : ToneMapper::none;
+}
+
+void add(ChainBuilder& chain) {
+  const ToneMapper op = chosen_operator(chain);
+  if (op == ToneMapper::none) return;
+  chain.stage(
+      {.name = "tonemap",
+       .shader = "post/tonemap/tonemap.glsl",
+       .space = Space::color,
+       .defines = graph::Defines().set("TONEMAP_CURVE", curves[int(op) - int(ToneMapper::exponential)]),
+       .params = TonemapParams{chain.look().tonemap.exponential_rate}});
+}
+
+}  // namespace
+
+extern const Effect tonemap_effect{"tonemap", describe, add};
+
+}  // namespace halation::post

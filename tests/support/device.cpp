@@ -1,0 +1,39 @@
+#include "support/device.hpp"
+
+#include <gtest/gtest.h>
+#include <halation/headless.hpp>
+
+namespace halation::test {
+namespace {
+
+Backend chosen_backend = Backend::gl;
+
+void fail_test(const Warning& warning) {
+  ADD_FAILURE() << "unexpected warning: " << warning.message;
+}
+
+}  // namespace
+
+void choose_device(std::string_view name) {
+  chosen_backend = name == "gles" ? Backend::gles : Backend::gl;
+}
+
+Device& device() {
+  // Never destroyed: the driver may be gone by the time that statics are.
+  static Device& shared = *[] {
+    auto* opened = new Device(open_device({.backend = chosen_backend, .debug = true}).value());
+    opened->on_warning(fail_test);
+    return opened;
+  }();
+  return shared;
+}
+
+Warnings::Warnings() {
+  device().on_warning([this](const Warning& warning) { seen.push_back(warning); });
+}
+
+Warnings::~Warnings() {
+  device().on_warning(fail_test);
+}
+
+}  // namespace halation::test
