@@ -58,10 +58,49 @@ struct CameraSettings {
 
 struct SsaoSettings {
   bool enabled = true;
+  float radius = 0.5f;  ///< Metres.
+  float intensity = 1;
+};
+
+struct ReflectionSettings {
+  bool enabled = false;
+  float intensity = 1;
+  float max_distance = 20;  ///< Metres.
+  float thickness = 0.3f;   ///< Metres.
+  float max_roughness = 0.6f;
 };
 
 struct TaaSettings {
   bool enabled = true;
+  float feedback = 0.9f;
+};
+
+enum class DofMethod : std::uint8_t { bokeh, hexagonal };
+enum class DofBlend : std::uint8_t { lens, ramp };
+enum class DofFocus : std::uint8_t { distance, point };
+
+/// The lens itself is in CameraSettings.
+struct DofSettings {
+  bool enabled = false;
+  DofMethod method = DofMethod::bokeh;
+  DofBlend blend = DofBlend::lens;
+  DofFocus focus = DofFocus::distance;
+  float focus_distance = 5;                      ///< Metres.
+  std::array<float, 2> focus_point{0.5f, 0.5f};  ///< From the top left corner, in 0..1.
+  float ramp_start = 5;                          ///< Metres.
+  float ramp_end = 20;                           ///< Metres.
+  float max_blur = 0.03f;                        ///< A diameter, as a share of the picture's height.
+  int blades = 0;                                ///< Fewer than 3 is a round aperture.
+  float rotation = 0;                            ///< Degrees.
+};
+
+enum class MotionBlurMethod : std::uint8_t { reconstruction, simple };
+
+struct MotionBlurSettings {
+  bool enabled = false;
+  MotionBlurMethod method = MotionBlurMethod::reconstruction;
+  float shutter_angle = 180;  ///< Degrees.
+  float max_length = 0.2f;    ///< A share of the picture's height.
 };
 
 // Effects that need only colour.
@@ -144,7 +183,10 @@ struct Look {
   CameraSettings camera;
 
   SsaoSettings ssao;
+  ReflectionSettings reflections;
   TaaSettings taa;
+  DofSettings dof;
+  MotionBlurSettings motion_blur;
 
   BloomSettings bloom;
   ExposureSettings exposure;

@@ -12,11 +12,20 @@ namespace halation {
 /// Column-major, for column vectors, as GLM and GLSL have it.
 using Matrix = std::array<float, 16>;
 
-/// How a frame was drawn. Reversed, infinite and orthographic projections need no more than this.
+/// How a frame was drawn. Reversed, infinite, orthographic, off-centre, y-flipped and left-handed
+/// projections need no more than this. View space's +y is the top of the picture.
 struct FrameCamera {
   Matrix view{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};  ///< World to view space, in metres.
   Matrix projection{};                                          ///< Without jitter.
 };
+
+/// How far to shift frame `index` for TAA, in pixels right and down, each within half a pixel.
+/// It is the Halton (2, 3) sequence, and repeats every `period` frames.
+std::array<float, 2> taa_jitter(int index, int period = 16);
+
+/// `projection`, with its picture of `width` by `height` pixels shifted by `jitter`. Draw with the
+/// result, and give the chain the plain projection and the jitter.
+Matrix jittered(const Matrix& projection, std::array<float, 2> jitter, int width, int height);
 
 /// What a depth surface holds.
 enum class DepthConvention : std::uint8_t {
@@ -30,8 +39,9 @@ enum class DepthConvention : std::uint8_t {
 struct Frame {
   Surface color;
   Surface depth;
-  /// This frame's position less the last one's, in the surface's own UV. Without it, depth and
-  /// the camera give the camera's motion.
+  /// This frame's position less the last one's, without jitter, in the surface's own UV. It counts
+  /// even in a chain's first frame, unless that is a cut. Without it, depth and the camera give the
+  /// camera's motion.
   Surface motion;
   /// The view-space normal times 0.5 plus 0.5, with roughness in alpha.
   Surface normals;

@@ -176,4 +176,13 @@ void build_chain(ChainBuilder& chain, std::string_view show) {
   chain.finish();
 }
 
+void build_still_sample(ChainBuilder& chain) {
+  add_custom_stages(chain, "input");
+  for (const Effect* effect : effects_in(chain.look().chain.order)) {
+    effect->add(chain);
+    if (effect->name == "taa") return;
+    add_custom_stages(chain, effect->name);
+  }
+}
+
 }  // namespace halation::post

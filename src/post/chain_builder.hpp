@@ -83,5 +83,7 @@ class ChainBuilder {
 
 // Adds every effect of the look and writes the output, or the picture that `show` names.
 void build_chain(ChainBuilder& chain, std::string_view show);
+// In place of build_chain() for all but the last sample of a still: stops after TAA, and writes no output.
+void build_still_sample(ChainBuilder& chain);
 
 }  // namespace halation::post

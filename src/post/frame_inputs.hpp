@@ -29,7 +29,17 @@ struct FrameInputs {
   std::optional<FrameCamera> camera;
   std::array<float, 2> jitter{};
   float dt = 0;
-  bool cut = false;
+  bool cut = false;  // The renderer sets it in its first frame too, or writes zero motion there.
+
+  // From the renderer alone.
+  // Lighting has used ambient_occlusion(), so the chain adds no SSAO of its own.
+  bool occlusion_applied = false;
+  // For reflections, both or neither, at full size with the top row first. Where a ray hits, the picture
+  // gains `specular_weight * hit - environment_specular`; where it misses, the picture stays as it is.
+  graph::Resource environment_specular;  // Storage::light: what `color` holds of it, already weighted.
+  graph::Resource specular_weight;       // Storage::unit: the share of RGB that the surface reflects.
+  // Counts from 0 through the jittered samples of one instant. TAA then takes their exact mean.
+  std::optional<int> still_sample;
 
   // Filled in by ChainMemory::advance().
   std::optional<FrameCamera> previous_camera;  // None in the first frame and after a cut.

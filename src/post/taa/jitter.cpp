@@ -1,0 +1,37 @@
+// The sub-pixel shifts that TAA gathers its samples from.
+#include <halation/post.hpp>
+
+#include <algorithm>
+
+namespace halation {
+namespace {
+
+float radical_inverse(int number, int base) {
+  double result = 0;
+  for (double place = 1.0 / base; number > 0; number /= base, place /= base) result += place * (number % base);
+  return float(result);
+}
+
+}  // namespace
+
+std::array<float, 2> taa_jitter(int index, int period) {
+  period = std::max(period, 1);
+  const int step = index % period;
+  // The sequence's point 0 is the pixel's corner, so it is left out.
+  const int number = (step < 0 ? step + period : step) + 1;
+  return {radical_inverse(number, 2) - 0.5f, radical_inverse(number, 3) - 0.5f};
+}
+
+Matrix jittered(const Matrix& projection, std::array<float, 2> jitter, int width, int height) {
+  const float down = projection[5] < 0 ? 1.0f : -1.0f;
+  const float x = 2 * jitter[0] / float(std::max(width, 1));
+  const float y = 2 * jitter[1] / float(std::max(height, 1)) * down;
+  Matrix result = projection;
+  for (int column = 0; column < 16; column += 4) {
+    result[column] += x * projection[column + 3];
+    result[column + 1] += y * projection[column + 3];
+  }
+  return result;
+}
+
+}  // namespace halation
