@@ -1,0 +1,59 @@
+// The renderer: a scene and a look in, a finished picture out.
+#pragma once
+
+#include <halation/post.hpp>
+#include <halation/scene.hpp>
+
+namespace halation {
+
+struct RenderOptions {
+  float dt = 1 / 60.0f;  ///< Seconds since the last frame.
+  bool cut = false;      ///< Forget earlier frames.
+  /// Decides jitter, grain and sample patterns. Without it the renderer counts its own frames.
+  std::optional<int> index;
+  /// The scene as it was `dt` earlier, which motion is measured from in place of the last frame drawn.
+  const Scene* previous = nullptr;
+  /// Draws the scene at this share of the target's size, 0.1 to 2, and scales it. The overlay stays sharp.
+  float resolution_scale = 1;
+  DebugOptions debug;
+};
+
+/// What the last frame drew.
+struct SceneStats {
+  int primitives = 0;  ///< In view, counting every instance.
+  int culled = 0;      ///< Outside the view.
+  int draw_calls = 0;  ///< Of meshes and sprites, shadow maps included.
+  std::int64_t triangles = 0;
+  int local_lights = 0;  ///< Point and spot lights that reach the view.
+};
+
+/// Holds the targets, shaders and history of one view, and the models and images that it has drawn
+/// lately. Use one renderer for each view, on its device's thread.
+class Renderer {
+ public:
+  explicit Renderer(const Device& device);
+  Renderer(Renderer&&) noexcept;
+  Renderer& operator=(Renderer&&) noexcept;
+  ~Renderer();
+
+  /// Draws one frame of a moving picture. The scene, look and size may differ in every call. An empty
+  /// viewport draws nothing. A failure leaves the target untouched and the renderer usable.
+  Result<> render(const Scene& scene, const Look& look, const Target& target,
+                  const RenderOptions& options = {});
+
+  /// Draws a converged picture: with taa.enabled, the mean of 4, 8 or 32 jittered drawings by chain.quality.
+  /// Nothing moves in it unless options.previous is given. Exposure adapts from the last picture unless
+  /// options.cut is set.
+  Result<> render_still(const Scene& scene, const Look& look, const Target& target,
+                        const RenderOptions& options = {});
+
+  /// Both are valid until the next frame.
+  const FrameStats& stats() const;
+  const SceneStats& scene_stats() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace halation
