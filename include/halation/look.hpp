@@ -152,6 +152,43 @@ struct OutputSettings {
 
 // The renderer.
 
+enum class ShadowMethod : std::uint8_t { none, hard, pcf, variance, exponential_variance };
+enum class CascadeFit : std::uint8_t { stable, tight };
+
+struct ShadowSettings {
+  ShadowMethod method = ShadowMethod::pcf;
+  float softness = 1;
+  float bias = 1;
+  float distance = 0;  ///< 0 covers every caster in view.
+  int cascades = 3;
+  CascadeFit fit = CascadeFit::stable;
+  int resolution0 = 2048;
+  int resolution1 = 1024;
+  int resolution2 = 512;
+  int resolution3 = 512;
+  float split1 = 0;  ///< Where cascade 1 starts; 0 is automatic.
+  float split2 = 0;
+  float split3 = 0;
+  int spot_resolution = 512;
+  bool show_cascades = false;
+};
+
+struct ToonSettings {
+  bool enabled = false;
+  float ramp_start = 0.3f;
+  float ramp_end = 0.35f;
+  float rim = 1.1f;
+  float rim_power = 1.5f;
+};
+
+struct OutlineSettings {
+  bool enabled = false;
+  float width = 2;
+  Rgb color{0.01f, 0.008f, 0.012f};
+  float depth_threshold = 0.004f;
+  float crease_angle = 60;
+};
+
 // Your own effects.
 
 /// What a custom effect's colour is, going in and coming out. Alpha is straight in both.
@@ -193,6 +230,10 @@ struct Look {
   TonemapSettings tonemap;
   OutputSettings output;
 
+  ShadowSettings shadows;
+  ToonSettings toon;
+  OutlineSettings outline;
+
   std::vector<CustomEffect> effects;
 };
 
@@ -204,6 +245,8 @@ Look none();
 Look classic();
 /// A film camera: depth of field, motion blur, a wide glow, AgX, vignette and grain.
 Look cinematic();
+/// A cartoon: two-tone shading, rim light and outlines on every model.
+Look toon();
 
 std::span<const std::string_view> names();
 Result<Look> by_name(std::string_view name);

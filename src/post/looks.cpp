@@ -11,8 +11,8 @@ Look standard() {
   return {};
 }
 
-constexpr std::string_view look_names[] = {"none", "default", "classic", "cinematic"};
-constexpr Look (*look_makers[])() = {none, standard, classic, cinematic};
+constexpr std::string_view look_names[] = {"none", "default", "classic", "cinematic", "toon"};
+constexpr Look (*look_makers[])() = {none, standard, classic, cinematic, toon};
 
 }  // namespace
 
@@ -41,6 +41,14 @@ Look classic() {
 Look cinematic() {
   Look look;
   look.tonemap.op = ToneMapper::agx;
+  return look;
+}
+
+Look toon() {
+  Look look;
+  look.toon.enabled = true;
+  look.outline.enabled = true;
+  look.ssao.enabled = false;
   return look;
 }
 

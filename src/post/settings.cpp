@@ -93,6 +93,7 @@ const SettingRows& post::setting_rows() {
     SettingRows rows;
     describe_chain(rows);
     for (const Effect* effect : effects_in(ChainOrder::film)) effect->describe(rows);
+    describe_renderer(rows);
     return rows;
   }();
   return table;

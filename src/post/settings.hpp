@@ -9,5 +9,6 @@ const SettingRows& setting_rows();
 
 // Rows that belong to no one effect.
 void describe_chain(SettingRows& rows);
+void describe_renderer(SettingRows& rows);
 
 }  // namespace halation::post
