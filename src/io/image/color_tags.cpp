@@ -1,0 +1,274 @@
+// Converting tagged images to Rec. 709: light by matrix, finished pictures by Little CMS.
+#include "io/image/color_tags.hpp"
+
+#include <lcms2.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "core/color.hpp"
+#include "core/error.hpp"
+#include "core/half.hpp"
+#include "core/samples.hpp"
+#include "io/image/parallel.hpp"
+
+namespace halation::io {
+namespace {
+
+using Context = std::unique_ptr<std::remove_pointer_t<cmsContext>, void (*)(cmsContext)>;
+using Profile = std::unique_ptr<void, cmsBool (*)(cmsHPROFILE)>;
+using Transform = std::unique_ptr<void, void (*)(cmsHTRANSFORM)>;
+using Curve = std::unique_ptr<cmsToneCurve, void (*)(cmsToneCurve*)>;
+
+/// Calls `change` with each pixel of `from` as four floats, and stores what it leaves in `to`.
+template <class Change>
+void map_pixels(const Image& from, Image& to, Change change) {
+  in_parallel(from.height(), row_grain(from.width()), [&](int begin, int end) {
+    std::vector<float> rgba(std::size_t(from.width()) * 4);
+    for (int y = begin; y < end; ++y) {
+      unpack_pixels(from.row<std::byte>(y), from.format(), rgba.data(), from.width());
+      for (std::size_t i = 0; i < rgba.size(); i += 4) change(&rgba[i]);
+      pack_pixels(rgba.data(), to.row<std::byte>(y), to.format(), to.width());
+    }
+  });
+}
+
+void convert_primaries(Image& light, const Primaries& primaries, const WarningHandler& on_warning) {
+  if (same_primaries(primaries, rec709_primaries)) return;
+  const std::optional<ColorMatrix> matrix = matrix_to_rec709(primaries);
+  if (!matrix) return warn(on_warning, {"its chromaticities are not a colour space; Rec. 709 was assumed"});
+  const float largest = light.format().type == SampleType::f16 ? half_max : INFINITY;
+  map_pixels(light, light, [&](float* pixel) {
+    const Color3 from{pixel[0], pixel[1], pixel[2]};
+    for (const auto& row : *matrix) {
+      const float value = row[0] * from[0] + row[1] * from[1] + row[2] * from[2];
+      *pixel++ = std::isfinite(value) ? std::clamp(value, -largest, largest) : value;
+    }
+  });
+}
+
+std::optional<Primaries> primaries_of(const Cicp& cicp) {
+  switch (cicp.primaries) {
+    case Cicp::rec709: return rec709_primaries;
+    case 5: return Primaries{0.64, 0.33, 0.29, 0.60, 0.15, 0.06, 0.3127, 0.3290};  // BT.601, 625 lines.
+    case 6: return Primaries{0.63, 0.34, 0.31, 0.595, 0.155, 0.07, 0.3127, 0.3290};  // BT.601, 525 lines.
+    case Cicp::rec2020: return rec2020_primaries;
+    case 11: return Primaries{0.680, 0.320, 0.265, 0.690, 0.150, 0.060, 0.314, 0.351};  // DCI-P3.
+    case Cicp::display_p3: return display_p3_primaries;
+    default: return std::nullopt;
+  }
+}
+
+/// The exponent that decodes; 0 for the sRGB curve. A display shows video's curves as BT.1886 says.
+std::optional<double> gamma_of(const Cicp& cicp) {
+  switch (cicp.transfer) {
+    case Cicp::srgb: return 0;
+    case Cicp::linear: return 1;
+    case Cicp::gamma22: return 2.2;
+    case 5: return 2.8;
+    case 1:
+    case 6:
+    case 14:
+    case 15: return 2.4;
+    default: return std::nullopt;
+  }
+}
+
+void expand_video_range(Image& image) {
+  const float codes = image.format().type == SampleType::u8 ? 255 : 65535 / 256.0f;
+  map_pixels(image, image, [codes](float* pixel) {
+    for (int c = 0; c < 3; ++c) pixel[c] = (pixel[c] * codes - 16) / 219;
+  });
+}
+
+// ITU-R BT.2100.
+float hlg_to_scene(float encoded) {
+  constexpr float a = 0.17883277f, b = 0.28466892f, c = 0.55991073f;
+  return encoded <= 0.5f ? encoded * encoded / 3 : (std::exp((encoded - c) / a) + b) / 12;
+}
+
+Image decode_hdr(const Image& image, bool hlg) {
+  std::vector<float> curve(image.format().type == SampleType::u8 ? 256 : 65536);
+  const auto top = float(curve.size() - 1);
+  for (std::size_t code = 0; code < curve.size(); ++code)
+    curve[code] = hlg ? hlg_to_scene(float(code) / top) : pq_to_nits(float(code) / top);
+
+  const Alpha alpha = image.format().alpha == Alpha::opaque ? Alpha::opaque : Alpha::premultiplied;
+  Image light(image.width(), image.height(), {4, SampleType::f32, Transfer::linear, alpha});
+  map_pixels(image, light, [&](float* pixel) {
+    for (int c = 0; c < 3; ++c) pixel[c] = curve[std::lrint(pixel[c] * top)];
+    // HLG is shown on its reference display: 1000 nits, and a system gamma of 1.2.
+    const float nits =
+        hlg ? 1000 * std::pow(0.2627f * pixel[0] + 0.6780f * pixel[1] + 0.0593f * pixel[2], 0.2f) : 1;
+    for (int c = 0; c < 3; ++c) pixel[c] *= nits / reference_white_nits * pixel[3];
+  });
+  return light;
+}
+
+/// Converts finished pictures to sRGB in place. Each has a context of its own, so threads share nothing.
+class SrgbConverter {
+ public:
+  Profile open(ByteView icc) const {
+    return {cmsOpenProfileFromMemTHR(context_.get(), icc.data(), cmsUInt32Number(icc.size())),
+            cmsCloseProfile};
+  }
+
+  Profile make(const Primaries& p, double gamma) const {
+    constexpr std::array<double, 5> srgb{2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045};
+    const Curve curve(gamma > 0 ? cmsBuildGamma(context_.get(), gamma)
+                                : cmsBuildParametricToneCurve(context_.get(), 4, srgb.data()),
+                      cmsFreeToneCurve);
+    const std::array curves{curve.get(), curve.get(), curve.get()};
+    const cmsCIExyY white{p[6], p[7], 1};
+    const cmsCIExyYTRIPLE corners{{p[0], p[1], 1}, {p[2], p[3], 1}, {p[4], p[5], 1}};
+    return {curve ? cmsCreateRGBProfileTHR(context_.get(), &white, &corners, curves.data()) : nullptr,
+            cmsCloseProfile};
+  }
+
+  /// False if the profile is damaged, or is for another kind of pixel than `tags` describes.
+  bool convert(Image& image, const Profile& profile, const ColorTags& tags) const {
+    if (!profile) return false;
+    const bool grey = tags.grey && cmsGetColorSpace(profile.get()) == cmsSigGrayData;
+    const cmsUInt32Number layout = tags.cmyk ? COLORSPACE_SH(PT_CMYK) | CHANNELS_SH(4)
+                                   : grey    ? COLORSPACE_SH(PT_GRAY) | CHANNELS_SH(1) | EXTRA_SH(3)
+                                             : rgba_layout;
+    const Transform transform = link(profile, layout, image.format().type == SampleType::u8 ? 1 : 2);
+    if (!transform) return false;
+    if (layout == rgba_layout && is_srgb(profile)) return true;
+    in_parallel(image.height(), row_grain(image.width()), [&](int begin, int end) {
+      for (int y = begin; y < end; ++y) {
+        auto* row = image.row<std::uint8_t>(y);
+        cmsDoTransform(transform.get(), row, row, image.width());
+        for (int x = 0; tags.cmyk && x < image.width(); ++x) row[4 * x + 3] = 255;
+      }
+    });
+    return true;
+  }
+
+ private:
+  static constexpr cmsUInt32Number rgba_layout = COLORSPACE_SH(PT_RGB) | CHANNELS_SH(3) | EXTRA_SH(1);
+
+  Transform link(const Profile& from, cmsUInt32Number layout, int sample_bytes) const {
+    const Profile srgb(cmsCreate_sRGBProfileTHR(context_.get()), cmsCloseProfile);
+    // For 16 bits and for grey, Little CMS's short cut is a coarse grid, several codes off in the shadows.
+    const bool exact = sample_bytes == 2 || T_CHANNELS(layout) == 1;
+    const cmsUInt32Number flags =
+        cmsFLAGS_NOCACHE | cmsFLAGS_BLACKPOINTCOMPENSATION | (exact ? cmsFLAGS_NOOPTIMIZE : 0);
+    return {cmsCreateTransformTHR(context_.get(), from.get(), layout | BYTES_SH(sample_bytes), srgb.get(),
+                                  rgba_layout | BYTES_SH(sample_bytes), INTENT_RELATIVE_COLORIMETRIC, flags),
+            cmsDeleteTransform};
+  }
+
+  // Dozens of sRGB profiles are about, which differ in their rounding. Going by effect knows them all.
+  bool is_srgb(const Profile& profile) const {
+    const Transform transform = link(profile, rgba_layout, 2);
+    if (!transform) return false;
+    constexpr std::array<std::uint16_t, 6> levels{0, 2000, 6000, 16000, 36000, 65535};
+    for (std::size_t i = 0; i < 216; ++i) {
+      const std::array<std::uint16_t, 4> probe{levels[i % 6], levels[i / 6 % 6], levels[i / 36], 0};
+      std::array<std::uint16_t, 4> result{};
+      cmsDoTransform(transform.get(), probe.data(), result.data(), 1);
+      // Rounded primaries leak a little of the brightest channel into the others.
+      const float allowed = 0.003f * srgb_to_linear(*std::max_element(probe.begin(), probe.end()) / 65535.0f);
+      for (int c = 0; c < 3; ++c)
+        if (std::abs(srgb_to_linear(result[c] / 65535.0f) - srgb_to_linear(probe[c] / 65535.0f)) >
+            allowed + 1e-4f)
+          return false;
+    }
+    return true;
+  }
+
+  Context context_{cmsCreateContext(nullptr, nullptr), cmsDeleteContext};
+};
+
+void convert_curve(Image& image, const Primaries& primaries, double gamma, const WarningHandler& on_warning) {
+  if (same_primaries(primaries, rec709_primaries)) {
+    if (gamma == 0) return;
+    if (std::abs(gamma - 2.2) < 0.005) return image.relabel(Transfer::gamma22, image.format().alpha);
+  }
+  const SrgbConverter converter;
+  if (!matrix_to_rec709(primaries) || !converter.convert(image, converter.make(primaries, gamma), {}))
+    warn(on_warning, {"its gamma or chromaticities make no sense; sRGB was assumed"});
+}
+
+bool is_usable(const Cicp& cicp) {
+  return primaries_of(cicp) && (gamma_of(cicp) || cicp.transfer == Cicp::pq || cicp.transfer == Cicp::hlg);
+}
+
+Image apply_cicp(Image image, const Cicp& cicp, const WarningHandler& on_warning) {
+  const Primaries primaries = primaries_of(cicp).value_or(rec709_primaries);
+  if (!cicp.full_range) expand_video_range(image);
+  if (const std::optional<double> gamma = gamma_of(cicp)) {
+    convert_curve(image, primaries, *gamma, on_warning);
+    return image;
+  }
+  Image light = decode_hdr(image, cicp.transfer == Cicp::hlg);
+  convert_primaries(light, primaries, on_warning);
+  return light;
+}
+
+std::string describe_curve(double gamma) {
+  return gamma == 0 ? "sRGB curve" : fmt::format("gamma {:.3}", gamma);
+}
+
+std::string describe_profile(ByteView icc) {
+  const SrgbConverter converter;
+  const Profile profile = converter.open(icc);
+  if (!profile) return "damaged ICC profile";
+  std::array<char, 128> name{};
+  cmsGetProfileInfoASCII(profile.get(), cmsInfoDescription, "en", "US", name.data(), name.size() - 1);
+  return "ICC profile " + decode_text(as_bytes(name.data()));
+}
+
+}  // namespace
+
+bool ColorTags::is_hdr() const {
+  return cicp && is_usable(*cicp) && !gamma_of(*cicp);
+}
+
+std::string describe(const ColorTags& tags, bool linear) {
+  const std::string primaries = name_of(tags.primaries.value_or(rec709_primaries));
+  if (linear) return fmt::format("linear, {}{}", primaries, tags.primaries ? "" : " (untagged)");
+  if (tags.cicp && is_usable(*tags.cicp)) {
+    const std::optional<double> gamma = gamma_of(*tags.cicp);
+    const char* hdr_curve = tags.cicp->transfer == Cicp::pq ? "PQ" : "HLG";
+    return fmt::format("{}, {}{} (cICP)", gamma ? describe_curve(*gamma) : hdr_curve,
+                       name_of(primaries_of(*tags.cicp).value_or(rec709_primaries)),
+                       tags.cicp->full_range ? "" : ", video range");
+  }
+  if (!tags.icc.empty()) return describe_profile(tags.icc);
+  if (tags.srgb) return "sRGB";
+  if (tags.gamma > 0 || tags.primaries) return fmt::format("{}, {}", describe_curve(tags.gamma), primaries);
+  return tags.cmyk ? "CMYK (untagged)" : "sRGB (untagged)";
+}
+
+Image apply_color_tags(Image image, const ColorTags& tags, const WarningHandler& on_warning) {
+  if (image.format().transfer == Transfer::linear) {
+    if (tags.primaries) convert_primaries(image, *tags.primaries, on_warning);
+    if (image.format().alpha != Alpha::straight) return image;
+    return image.converted({4, image.format().type, Transfer::linear, Alpha::premultiplied});
+  }
+  if (tags.cicp) {
+    if (is_usable(*tags.cicp)) return apply_cicp(std::move(image), *tags.cicp, on_warning);
+    warn(on_warning, {fmt::format("its cICP tag (primaries {}, transfer {}) is not supported and was ignored",
+                                  tags.cicp->primaries, tags.cicp->transfer)});
+  }
+  if (!tags.icc.empty()) {
+    const SrgbConverter converter;
+    if (converter.convert(image, converter.open(tags.icc), tags)) return image;
+    warn(on_warning, {"its ICC profile is damaged or does not fit its pixels, and was ignored"});
+  }
+  if (tags.cmyk) convert_plain_cmyk(image);
+  if (!tags.srgb) convert_curve(image, tags.primaries.value_or(rec709_primaries), tags.gamma, on_warning);
+  return image;
+}
+
+void convert_plain_cmyk(Image& image) {
+  map_pixels(image, image, [](float* pixel) {
+    for (int c = 0; c < 3; ++c) pixel[c] = (1 - pixel[c]) * (1 - pixel[3]);
+    pixel[3] = 1;
+  });
+}
+
+}  // namespace halation::io

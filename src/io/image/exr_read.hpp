@@ -1,0 +1,19 @@
+// An EXR file as a picture and its passes.
+#pragma once
+
+#include "io/image/exr_layers.hpp"
+
+namespace halation::io {
+
+/// What to decode from one file. Whatever has no value is left out.
+struct ExrRequest {
+  std::optional<ExrChoice> color, depth, motion;
+};
+
+/// Colour comes as read_image promises, if `apply_tags`; the passes as Frame does.
+Result<Frame> decode_exr(ByteView file, std::span<const ExrPart> parts, const ExrRequest& request,
+                         bool apply_tags, const WarningHandler& on_warning);
+
+ImageInfo describe_exr(std::span<const ExrPart> parts);
+
+}  // namespace halation::io

@@ -1,0 +1,16 @@
+// Reading images that are already in memory.
+#pragma once
+
+#include <halation/io/image.hpp>
+
+#include "io/file.hpp"
+
+namespace halation::io {
+
+/// Whether a file that starts like this is in a format that read_image knows.
+bool is_image(ByteView start);
+
+/// read_image, from the bytes of a file. `name` is for messages.
+Result<Image> decode_image(ByteView file, std::string_view name, const ReadOptions& options = {});
+
+}  // namespace halation::io

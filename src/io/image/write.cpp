@@ -1,0 +1,74 @@
+// Choosing an output format by extension, and what each can hold.
+#include <algorithm>
+
+#include "io/guarded.hpp"
+#include "io/image/codec.hpp"
+
+namespace halation::io {
+namespace {
+
+struct Encoder {
+  FileFormat format;
+  Result<Bytes> (*encode)(const Image&, const WriteOptions&);
+};
+
+Result<Encoder> encoder_for(const std::string& path) {
+  using enum SampleType;
+  const std::string extension = extension_of(path);
+  if (extension == ".exr") return Encoder{{"EXR", true, Alpha::premultiplied, {f16, f32}}, encode_exr};
+  if (extension == ".hdr") return Encoder{{"Radiance", true, Alpha::opaque, {f32}}, encode_radiance};
+  if (extension == ".pfm") return Encoder{{"PFM", true, Alpha::opaque, {f32}}, encode_pfm};
+  if (extension == ".png") return Encoder{{"PNG", false, Alpha::straight, {u8, u16}}, encode_png};
+  if (extension == ".jpg" || extension == ".jpeg")
+    return Encoder{{"JPEG", false, Alpha::opaque, {u8}}, encode_jpeg};
+  return fail("{}: {}; end the name with .exr, .hdr, .pfm, .png, .jpg or .jpeg", path,
+              extension.empty() ? "there is no extension to tell the format by"
+                                : fmt::format("{} files cannot be written", extension));
+}
+
+}  // namespace
+
+PixelFormat FileFormat::nearest(PixelFormat format) const {
+  const auto holds = [this](SampleType type) { return std::count(types.begin(), types.end(), type) > 0; };
+  const bool is_float = format.type == SampleType::f16 || format.type == SampleType::f32;
+  // Only PNG has tags for curves other than sRGB. Float light is meant to be seen, so it is encoded.
+  const bool has_tags = holds(SampleType::u16);
+  if (linear) {
+    format.transfer = Transfer::linear;
+  } else if (!has_tags || (is_float && format.transfer == Transfer::linear)) {
+    format.transfer = Transfer::srgb;
+  }
+
+  if (!holds(format.type) && !types.empty()) {
+    const bool needs_precision = format.transfer == Transfer::pq || format.type == SampleType::u16;
+    format.type = needs_precision ? types.back() : types.front();
+  }
+  if (format.channels == 2) format.channels = 3;
+  if (format.channels == 4 && format.alpha != Alpha::opaque) format.alpha = alpha;
+  return format;
+}
+
+Result<FileFormat> output_format(const std::string& path) {
+  const auto encoder = encoder_for(path);
+  if (!encoder) return encoder.error();
+  return encoder->format;
+}
+
+Result<Bytes> encode_image(const std::string& name, const Image& image, const WriteOptions& options) {
+  const auto encoder = encoder_for(name);
+  if (!encoder) return encoder.error();
+  return guarded(name, [&]() -> Result<Bytes> {
+    HALATION_TRY(check_size(image.width(), image.height()));
+    const PixelFormat format = encoder->format.nearest(image.format());
+    if (format == image.format()) return encoder->encode(image, options);
+    return encoder->encode(image.converted(format), options);
+  });
+}
+
+Result<> write_image(const std::string& path, const Image& image, const WriteOptions& options) {
+  const auto bytes = encode_image(path, image, options);
+  if (!bytes) return bytes.error();
+  return write_file(path, *bytes);
+}
+
+}  // namespace halation::io
