@@ -105,23 +105,51 @@ struct MotionBlurSettings {
 
 // Effects that need only colour.
 
-enum class BloomMethod : std::uint8_t { gaussian };
+struct AberrationSettings {
+  bool enabled = false;
+  float amount = 0.001f;  ///< How far red moves out, and blue in, at the corners: a share of the height.
+};
+
+enum class BloomMethod : std::uint8_t { physical, kawase, dual_kawase, gaussian };
 enum class BloomThreshold : std::uint8_t { none, smoothstep, soft_knee };
 
 struct BloomSettings {
   bool enabled = true;
-  BloomMethod method = BloomMethod::gaussian;
+  BloomMethod method = BloomMethod::physical;
   float intensity = 0.04f;
+  float radius = 0.06f;  ///< A share of the height.
+  Rgb tint{1, 1, 1};
   BloomThreshold threshold_mode = BloomThreshold::none;
   float threshold = 0.6f;
   float threshold_end = 0.8f;
   float knee = 0.5f;
+  bool firefly_weighting = false;
+  bool adds_alpha = true;
+  Asset<Image> dirt;
+  float dirt_intensity = 4;
+  Asset<Image> mask;
   int kernel_size = 7;
   float sigma = 1;
 };
 
+enum class Metering : std::uint8_t { histogram, average };
+
 struct ExposureSettings {
   float ev = 0;
+  bool automatic = false;  ///< The key is "exposure.auto".
+  Metering metering = Metering::histogram;
+  float low_percentile = 10;
+  float high_percentile = 90;
+  float min_ev = -16;
+  float max_ev = 16;
+  float speed_up = 3;  ///< Per second, when the scene gets brighter.
+  float speed_down = 1;
+};
+
+struct VignetteSettings {
+  bool enabled = false;
+  float intensity = 0.4f;
+  float start = 0.2f;
 };
 
 enum class ToneMapper : std::uint8_t {
@@ -140,6 +168,41 @@ enum class ToneMapper : std::uint8_t {
 struct TonemapSettings {
   ToneMapper op = ToneMapper::automatic;  ///< The key is "tonemap.operator".
   float exponential_rate = 1.2f;
+};
+
+/// What a LUT takes and returns.
+enum class LutSpace : std::uint8_t { display /* sRGB-encoded */, linear };
+enum class LutInterpolation : std::uint8_t { tetrahedral, trilinear };
+
+struct GradeSettings {
+  bool enabled = true;  ///< For all but the LUT, which applies whenever it is set.
+  float temperature = 6500;
+  float tint = 0;
+  float contrast = 1;
+  float saturation = 1;
+  Rgb lift{0, 0, 0};
+  Rgb gamma{1, 1, 1};
+  Rgb gain{1, 1, 1};
+  Asset<Lut> lut;
+  LutSpace lut_space = LutSpace::display;
+  LutInterpolation lut_interpolation = LutInterpolation::tetrahedral;
+};
+
+struct GrainSettings {
+  bool enabled = false;
+  float intensity = 0.015f;
+  float size = 0.0012f;  ///< A share of the height.
+};
+
+struct FxaaSettings {
+  bool enabled = false;
+  float threshold = 0.125f;
+  float subpixel = 0.5f;
+};
+
+struct SharpenSettings {
+  bool enabled = false;
+  float intensity = 0.5f;
 };
 
 struct OutputSettings {
@@ -225,9 +288,15 @@ struct Look {
   DofSettings dof;
   MotionBlurSettings motion_blur;
 
+  AberrationSettings aberration;
   BloomSettings bloom;
   ExposureSettings exposure;
+  VignetteSettings vignette;
   TonemapSettings tonemap;
+  GradeSettings grade;
+  GrainSettings grain;
+  FxaaSettings fxaa;
+  SharpenSettings sharpen;
   OutputSettings output;
 
   ShadowSettings shadows;

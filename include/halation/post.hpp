@@ -45,6 +45,8 @@ struct Frame {
   Surface motion;
   /// The view-space normal times 0.5 plus 0.5, with roughness in alpha.
   Surface normals;
+  /// How much of each pixel's light may glow, from 0 to 1 in red. It takes the place of `bloom.mask`.
+  Surface bloom_mask;
   DepthConvention depth_convention = DepthConvention::minus_one_to_one;
   std::optional<FrameCamera> camera;
   std::array<float, 2> jitter{};  ///< How far the picture was shifted for TAA: pixels right and down.
@@ -83,5 +85,15 @@ class PostChain {
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// How many earlier frames, `dt` seconds apart, a new chain must run for its automatic exposure to
+/// be within 1/256 stop of a chain that ran them all. It is 0 with manual exposure, and may be more
+/// frames than exist: then start at the first.
+int preroll_frames(const Look& look, float dt);
+
+/// The look's manual exposure, tone curve, grade and LUT as one LUT, with `size` (2 to 129) entries
+/// along each axis. It takes and returns colour in the look's `grade.lut_space`. With a tone curve
+/// (`auto` counts as none) it has a shaper and takes light up to 128 after exposure; without, 0 to 1.
+Result<Lut> bake_lut(const Device& device, const Look& look, int size = 32);
 
 }  // namespace halation

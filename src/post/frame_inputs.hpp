@@ -25,6 +25,7 @@ struct FrameInputs {
   Source depth;
   Source motion;
   Source normals;
+  Source bloom_mask;
   DepthConvention depth_convention = DepthConvention::minus_one_to_one;
   std::optional<FrameCamera> camera;
   std::array<float, 2> jitter{};

@@ -16,13 +16,15 @@ Result<> check_frame(const Frame& frame, const Target& target) {
   if (!target.surface) return fail("the target has no surface");
   if (!std::isfinite(frame.dt) || frame.dt < 0)
     return fail("the frame's dt is {}, not a time in seconds", frame.dt);
-  const std::pair<const char*, const Surface*> others[] = {
-      {"depth", &frame.depth}, {"motion", &frame.motion}, {"normals", &frame.normals}};
+  const std::pair<const char*, const Surface*> others[] = {{"depth", &frame.depth},
+                                                           {"motion", &frame.motion},
+                                                           {"normals", &frame.normals},
+                                                           {"bloom_mask", &frame.bloom_mask}};
   for (const auto& [name, surface] : others)
     if (*surface && (surface->width != frame.color.width || surface->height != frame.color.height))
       return fail("{} is {}x{} but colour is {}x{}; they must match", name, surface->width, surface->height,
                   frame.color.width, frame.color.height);
-  for (const Surface* source : {&frame.color, &frame.depth, &frame.motion, &frame.normals})
+  for (const Surface* source : {&frame.color, &frame.depth, &frame.motion, &frame.normals, &frame.bloom_mask})
     if (source->kind == Surface::Kind::texture && target.surface.kind == source->kind &&
         source->handle == target.surface.handle)
       return fail(
@@ -42,6 +44,7 @@ post::FrameInputs import_frame(graph::FrameGraph& graph, const Frame& frame) {
           .depth = source("depth", frame.depth, graph::Content::scalar),
           .motion = source("motion", frame.motion, graph::Content::pair),
           .normals = source("normals", frame.normals, graph::Content::unit),
+          .bloom_mask = source("bloom_mask", frame.bloom_mask, graph::Content::unit),
           .depth_convention = frame.depth_convention,
           .camera = frame.camera,
           .jitter = frame.jitter,

@@ -35,7 +35,8 @@ struct BloomParams {
 void describe(SettingRows& rows) {
   const BloomSettings& bloom = rows.look.bloom;
   rows.add("bloom.enabled", bloom.enabled, "A glow around bright light.");
-  rows.add("bloom.method", bloom.method, {"gaussian"}, "How the glow is blurred.");
+  rows.add("bloom.method", bloom.method, {"physical", "kawase", "dual-kawase", "gaussian"},
+           "How the glow is blurred.");
   rows.add("bloom.intensity", bloom.intensity, {0, 16}, "How strong the glow is.");
   rows.add("bloom.threshold_mode", bloom.threshold_mode, {"none", "smoothstep", "soft-knee"},
            "Which light glows.");
