@@ -7,6 +7,7 @@ option(HALATION_IO "Build halation::io (needs HALATION_RENDER)" ${PROJECT_IS_TOP
 option(HALATION_CLI "Build the halation command (needs every library)" ${PROJECT_IS_TOP_LEVEL})
 option(HALATION_TESTS "Build the tests" OFF)
 option(HALATION_BENCH "Build the benchmarks" OFF)
+option(HALATION_FUZZ "Build the fuzz targets (needs Clang, HALATION_TESTS and HALATION_IO)" OFF)
 option(HALATION_WERROR "Treat compiler warnings as errors" OFF)
 
 set(CMAKE_CXX_EXTENSIONS OFF)

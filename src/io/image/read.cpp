@@ -75,7 +75,7 @@ Result<ImageInfo> describe_image(ByteView file) {
 Result<std::optional<ImageInfo>> peek(const std::string& path) {
   const auto start = read_file_start(path, start_bytes);
   if (!start) return start.error();
-  auto info = guarded(path, [&] { return describe_image(*start); });
+  auto info = inspect_bytes(*start, path);
   if (info) return std::optional(*std::move(info));
   if (start->size() < start_bytes || !info.error().message.ends_with(cut_off().message)) return info.error();
   return std::optional<ImageInfo>();
@@ -205,6 +205,10 @@ bool is_image(ByteView start) {
   return is_exr(start) || find_decoder(start) != nullptr;
 }
 
+Result<ImageInfo> inspect_bytes(ByteView file, std::string_view name) {
+  return guarded(name, [file] { return describe_image(file); });
+}
+
 Result<Image> decode_image(ByteView file, std::string_view name, const ReadOptions& options) {
   return color_of(decode_frame(file, name, {.layer = options.layer, .on_warning = options.on_warning}, true));
 }
@@ -233,7 +237,7 @@ Result<ImageInfo> inspect_image(const std::string& path) {
   if (const std::optional<ImageInfo>& known = *info) return *known;
   const auto file = read_file(path, max_file_bytes);
   if (!file) return file.error();
-  return guarded(path, [&] { return describe_image(*file); });
+  return inspect_bytes(*file, path);
 }
 
 }  // namespace halation::io
