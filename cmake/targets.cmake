@@ -27,13 +27,17 @@ function(halation_library name)
   set_target_properties(halation_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
 endfunction()
 
-# Embeds the .glsl files under src/<layer> as halation::<layer>::shader_files().
+# Embeds the .glsl files under ROOT/<layer> as halation::<layer>::shader_files(). ROOT is src unless given.
 function(halation_embed_shaders target layer)
-  file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${layer}/*.glsl)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" ROOT "")
+  if(NOT arg_ROOT)
+    set(arg_ROOT ${PROJECT_SOURCE_DIR}/src)
+  endif()
+  file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${arg_ROOT}/${layer}/*.glsl)
   set(script ${PROJECT_SOURCE_DIR}/cmake/embed_shaders.cmake)
   set(output ${CMAKE_CURRENT_BINARY_DIR}/${layer}_shaders.cpp)
   add_custom_command(OUTPUT ${output}
-    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}/src -DLAYER=${layer} -DOUTPUT=${output} -P ${script}
+    COMMAND ${CMAKE_COMMAND} -DROOT=${arg_ROOT} -DLAYER=${layer} -DOUTPUT=${output} -P ${script}
     DEPENDS ${shaders} ${script}
     COMMENT "Embedding the ${layer} shaders")
   target_sources(${target} PRIVATE ${output})

@@ -1,0 +1,39 @@
+# A thin front for the CMake presets.
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+BUILD := build/release
+HALATION := $(BUILD)/bin/halation
+
+.PHONY: all configure demo test bench lint sanitize clean
+
+all: configure
+	cmake --build --preset release -j $(JOBS) --target programs
+
+configure:
+	@tools/install-packages build
+	@test -f $(BUILD)/build.ninja || cmake --preset release
+
+demo: all
+	$(HALATION) render -o build/showcase.png
+	@echo "The picture is $(CURDIR)/build/showcase.png"
+
+test: configure
+	@tools/install-packages test
+	cmake --build --preset release -j $(JOBS)
+	ctest --preset release -j $(JOBS)
+
+bench: all
+	cmake --build --preset release -j $(JOBS) --target halation_bench
+	$(BUILD)/bin/halation_bench
+
+lint: configure
+	@tools/install-packages ci
+	tools/lint
+
+sanitize:
+	@tools/install-packages build test ci
+	cmake --preset sanitizers
+	cmake --build --preset sanitizers -j $(JOBS)
+	ctest --preset sanitizers -j $(JOBS)
+
+clean:
+	rm -rf build

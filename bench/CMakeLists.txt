@@ -1,0 +1,6 @@
+add_executable(halation_bench)
+halation_sources(halation_bench .)
+target_include_directories(halation_bench PRIVATE ${PROJECT_SOURCE_DIR}/src)
+find_package(fmt REQUIRED)
+target_link_libraries(halation_bench PRIVATE halation::headless halation::io fmt::fmt)
+halation_embed_shaders(halation_bench bench ROOT ${PROJECT_SOURCE_DIR})
