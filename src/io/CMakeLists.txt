@@ -17,3 +17,6 @@ target_include_directories(halation_io SYSTEM PRIVATE ${stb_INCLUDE_DIRS})
 
 # Their loops over bytes are written for the vectoriser, which GCC holds back at -O2.
 set_source_files_properties(image/exr_zip.cpp image/png_write.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+
+find_package(tomlplusplus REQUIRED)
+target_link_libraries(halation_io PRIVATE tomlplusplus::tomlplusplus)
