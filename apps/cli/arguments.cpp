@@ -1,0 +1,202 @@
+#include "arguments.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <halation/look.hpp>
+
+#include <charconv>
+
+namespace halation::cli {
+namespace {
+
+constexpr int max_image_side = 32768;
+
+// "12" or "12<separator>34".
+std::optional<std::pair<int, int>> parse_pair(std::string_view text, std::string_view separators) {
+  const char* const end = text.data() + text.size();
+  int first = 0;
+  auto parsed = std::from_chars(text.data(), end, first);
+  int second = first;
+  if (parsed.ec == std::errc{} && parsed.ptr != end && separators.find(*parsed.ptr) != std::string_view::npos)
+    parsed = std::from_chars(parsed.ptr + 1, end, second);
+  if (parsed.ec != std::errc{} || parsed.ptr != end) return std::nullopt;
+  return std::pair{first, second};
+}
+
+// CLI::Range lets NaN through.
+CLI::Validator between(double least, double most) {
+  const auto check = [=](const std::string& text) -> std::string {
+    const double number = std::strtod(text.c_str(), nullptr);
+    if (number >= least && number <= most) return "";
+    return text + " is outside " + CLI::detail::to_string(least) + " to " + CLI::detail::to_string(most);
+  };
+  return {check, ""};
+}
+
+void add_look_options(CLI::App& command, Arguments& arguments) {
+  std::string names;
+  for (const std::string_view name : looks::names()) names.append(name).append(", ");
+  command.add_option("--look", arguments.look, names + "or a look file")->type_name("NAME|FILE");
+  command
+      .add_option("--set", arguments.sets, "Change one setting; repeatable. `halation settings` lists them")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+}
+
+void add_picture_options(CLI::App& command, Arguments& arguments) {
+  command
+      .add_option(
+          "-o,--output", arguments.output,
+          ".png or .jpg for a display; .exr, .hdr or .pfm for linear light; - for PPM on standard output")
+      ->type_name("OUT")
+      ->required();
+  add_look_options(command, arguments);
+  command.add_option("--device", arguments.device, "auto, gl, gles, vulkan or cpu")
+      ->type_name("NAME")
+      ->check(CLI::IsMember({"auto", "gl", "gles", "vulkan", "cpu"}).description(""));
+  const auto set_frames = [&arguments](const std::string& text) {
+    const auto range = parse_pair(text, "-");
+    if (!range || range->first < 0 || range->second < range->first)
+      throw CLI::ValidationError("--frames", text + " is not a range such as 1001-1100");
+    arguments.frames = {range->first, range->second};
+  };
+  command
+      .add_option_function<std::string>("--frames", set_frames,
+                                        "Only these frames; OUT is then like shot.####.png")
+      ->type_name("A-B");
+  command.add_option("--fps", arguments.fps, "Frames in a second (24)")
+      ->type_name("N")
+      ->check(between(0.001, 100000));
+  command.add_flag("--skip-existing", arguments.skip_existing, "Leave frames that are already written");
+  command
+      .add_option("--show", arguments.show,
+                  "Write an intermediate pass in place of the result; --stats lists them")
+      ->type_name("PASS");
+  command.add_flag("--stats", arguments.stats, "Print each pass's time and memory");
+  command.add_flag("-q,--quiet", arguments.quiet, "Print only errors");
+}
+
+CLI::App* add_render(CLI::App& app, Arguments& arguments) {
+  CLI::App& command =
+      *app.add_subcommand("render", "Draw models or a scene file; with neither, the showcase");
+  command
+      .add_option("input", arguments.inputs,
+                  "glTF, GLB, FBX, OBJ, DAE, STL or PLY models, or a scene's .toml")
+      ->type_name("MODEL|SCENE");
+  add_picture_options(command, arguments);
+  const auto set_size = [&arguments](const std::string& text) {
+    const auto size = parse_pair(text, "xX");
+    if (!size || std::min(size->first, size->second) < 1 ||
+        std::max(size->first, size->second) > max_image_side)
+      throw CLI::ValidationError("--size", text + " is not a size such as 1920x1080, at most 32768 a side");
+    std::tie(arguments.width, arguments.height) = *size;
+  };
+  command.add_option_function<std::string>("--size", set_size, "In pixels (1280x720)")->type_name("WxH");
+  command.add_option("--clip", arguments.clip, "The animation to play; `halation info MODEL` lists them")
+      ->type_name("NAME");
+  command.add_option("--time", arguments.time, "The moment to draw, or that of frame 0")
+      ->type_name("SECONDS")
+      ->check(between(-1e6, 1e6));
+  command.add_flag("--turntable", arguments.turntable, "Circle the scene once, in frames 0 to 119");
+  command.add_option("--camera", arguments.camera, "Look through one of a model's own cameras")
+      ->type_name("NAME");
+  command.add_option("--env", arguments.environment, "Light the scene with an equirectangular picture")
+      ->type_name("HDRI");
+  command
+      .add_option("--background", arguments.background,
+                  "An image file, a colour such as #203040 or white, transparent, or sky")
+      ->type_name("WHAT");
+  command.add_flag("--confine", arguments.confine,
+                   "Let each input name only files in its own folder, as for uploads");
+  command.footer(
+      "Examples:\n"
+      "  halation render robot.glb --clip walk --time 0.4 --background transparent -o robot.png\n"
+      "  halation render car.gltf --env studio.hdr --look cinematic --turntable -o spin.####.png");
+  return &command;
+}
+
+CLI::App* add_post(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = *app.add_subcommand("post", "Apply a look to an image or a sequence");
+  command
+      .add_option("input", arguments.inputs, "An image, or a sequence such as shot.%04d.exr or shot.####.exr")
+      ->type_name("IN")
+      ->expected(1)
+      ->required();
+  add_picture_options(command, arguments);
+  command.add_option("--layer", arguments.layer, "The EXR layer to take; `halation info IN` lists them")
+      ->type_name("NAME");
+  command.add_option("--depth", arguments.depth, "Depth in metres, where it is not found by name")
+      ->type_name("FILE|CHANNEL");
+  command.add_option("--motion", arguments.motion, "Motion vectors, where they are not found by name")
+      ->type_name("FILE|CHANNEL");
+  command.footer(
+      "Examples:\n"
+      "  halation post frame.exr --set exposure.ev=1 --set tonemap.operator=agx -o frame.png\n"
+      "  halation post shot.####.exr --look film.toml -o - | ffmpeg -f ppm_pipe -framerate 24 -i - shot.mp4");
+  return &command;
+}
+
+CLI::App* add_info(CLI::App& app, Arguments& arguments) {
+  CLI::App& command =
+      *app.add_subcommand("info", "Describe a file's layers, clips, cameras and bounds; or the devices");
+  command.add_option("file", arguments.inputs, "An image, model, LUT, look or scene")
+      ->type_name("FILE")
+      ->expected(0, 1);
+  command.add_flag("--json", arguments.json, "Print JSON");
+  return &command;
+}
+
+CLI::App* add_settings(CLI::App& app, Arguments& arguments) {
+  CLI::App& command =
+      *app.add_subcommand("settings", "Print every key with its value, range and help, as a look file");
+  add_look_options(command, arguments);
+  command.add_flag("--json", arguments.json, "Print JSON");
+  command.footer("Example:\n  halation settings --look cinematic > mine.toml");
+  return &command;
+}
+
+CLI::App* add_lut(CLI::App& app, Arguments& arguments) {
+  CLI::App& command =
+      *app.add_subcommand("lut", "Bake a look's colour stages into a LUT; with no look, write an identity");
+  command.add_option("-o,--output", arguments.output, ".cube or .png")->type_name("OUT")->required();
+  add_look_options(command, arguments);
+  command.add_option("--size", arguments.lut_size, "Entries along each axis (32)")
+      ->type_name("N")
+      ->check(between(2, 256));
+  command.add_flag("--hald", arguments.hald, "Lay a PNG out as a Hald square, not a strip");
+  return &command;
+}
+
+}  // namespace
+
+std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv) {
+  Arguments arguments;
+  CLI::App app("Halation turns scene light into a finished picture.", "halation");
+  app.set_version_flag("--version", "halation " HALATION_VERSION);
+  app.require_subcommand(0, 1);
+  app.footer(
+      "`halation COMMAND --help` gives a command's options. Exit status: 0 done, 1 failed, 2 wrong usage.");
+  app.failure_message([](const CLI::App* failed, const CLI::Error& error) {
+    const auto commands = failed->get_subcommands();
+    return "halation: " + std::string(error.what()) + "\nSee `halation " +
+           (commands.empty() ? "" : commands[0]->get_name() + " ") + "--help`.\n";
+  });
+  // In the order of Command.
+  const CLI::App* commands[] = {add_render(app, arguments), add_post(app, arguments),
+                                add_info(app, arguments), add_settings(app, arguments),
+                                add_lut(app, arguments)};
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? exit_done : exit_usage;
+  }
+  for (std::size_t i = 0; i < std::size(commands); ++i) {
+    arguments.command = Command(i);
+    if (commands[i]->parsed()) return arguments;
+  }
+  std::cerr << app.help();
+  return exit_usage;
+}
+
+}  // namespace halation::cli

@@ -1,0 +1,60 @@
+// The command line, parsed.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace halation::cli {
+
+enum ExitStatus : int { exit_done = 0, exit_failed = 1, exit_usage = 2 };
+
+enum class Command { render, post, info, settings, lut };
+
+struct FrameRange {
+  int first = 0;
+  int last = 0;
+};
+
+struct Arguments {
+  Command command = Command::render;
+  std::vector<std::string> inputs;
+  std::string output;
+
+  std::string look;  // Empty if none was given.
+  std::vector<std::string> sets;
+  std::string device = "auto";
+  std::optional<FrameRange> frames;
+  double fps = 24;
+  bool skip_existing = false;
+  std::string show;
+  bool stats = false;
+  bool quiet = false;
+  bool json = false;
+
+  // render
+  int width = 1280;
+  int height = 720;
+  std::string clip;
+  double time = 0;
+  bool turntable = false;
+  std::string camera;
+  std::string environment;
+  std::string background;
+  bool confine = false;
+
+  // post
+  std::string layer;
+  std::string depth;
+  std::string motion;
+
+  // lut
+  int lut_size = 32;
+  bool hald = false;
+};
+
+// An exit status where there is nothing more to do: help was printed, or the usage was wrong.
+std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv);
+
+}  // namespace halation::cli

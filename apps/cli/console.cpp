@@ -1,0 +1,98 @@
+#include "console.hpp"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "look_options.hpp"
+#include "platform.hpp"
+
+namespace halation::cli {
+namespace {
+
+// Wipes a progress bar from the line.
+const char* fresh_line() {
+  return is_terminal(stderr) ? "\r\x1b[K" : "";
+}
+
+std::string clock_text(double seconds) {
+  const auto whole = std::int64_t(seconds + 0.999);
+  if (whole >= 3600) return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+  return fmt::format("{}:{:02}", whole / 60, whole % 60);
+}
+
+double megabytes(std::size_t bytes) {
+  return double(bytes) / 1e6;
+}
+
+}  // namespace
+
+void print_error(const Error& error) {
+  std::fprintf(stderr, "%shalation: %s\n", fresh_line(), error.message.c_str());
+}
+
+void print_result(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
+    throw Stop{{fmt::format("cannot write to standard output: {}", std::strerror(errno))}};
+}
+
+void print_stats(const FrameStats& stats, std::string_view device) {
+  std::size_t width = 24;
+  for (const PassStats& pass : stats.passes) width = std::max(width, pass.name.size() + 2);
+  std::string table =
+      fmt::format("{}\n{:<{}}{:>11}{:>10}{:>10}\n", device, "pass", width, "size", "ms", "MB");
+  double total_ms = 0;
+  for (const PassStats& pass : stats.passes) {
+    table +=
+        fmt::format("{:<{}}{:>11}{:>10.2f}{:>10.2f}\n", pass.name, width,
+                    fmt::format("{}x{}", pass.width, pass.height), pass.milliseconds, megabytes(pass.bytes));
+    total_ms += pass.milliseconds;
+  }
+  table += fmt::format("{:<{}}{:>21.2f}{:>10.2f}\n--show takes:", "all, sharing targets", width, total_ms,
+                       megabytes(stats.target_bytes));
+  for (const std::string& picture : stats.pictures) table += " " + picture;
+  fmt::print(stderr, "{}{}\n", fresh_line(), table);
+}
+
+Warnings::Warnings(const Arguments& arguments) : quiet_(arguments.quiet) {
+  for (const std::string& assignment : arguments.sets)
+    demanded_keys_.insert(split_assignment(assignment).key);
+}
+
+WarningHandler Warnings::handler() {
+  return [this](const Warning& warning) {
+    const std::lock_guard lock(mutex_);
+    if (demanded_keys_.contains(warning.key))
+      refusal_ = Error{fmt::format("--set {} cannot be honoured: {}", warning.key, warning.message)};
+    else if (!quiet_ && printed_.insert(warning.message).second)
+      print_error({"warning: " + warning.message});
+  };
+}
+
+void Warnings::stop_if_refused() {
+  const std::lock_guard lock(mutex_);
+  if (refusal_) throw Stop{*refusal_};
+}
+
+Progress::Progress(std::size_t total, bool quiet) : total_(total), silent_(quiet || total < 2) {}
+
+Progress::~Progress() {
+  if (!silent_ && done_ > 0 && is_terminal(stderr)) std::fputc('\n', stderr);
+}
+
+void Progress::advance() {
+  ++done_;
+  const bool terminal = is_terminal(stderr);
+  if (silent_ || (!terminal && done_ * 10 / total_ == (done_ - 1) * 10 / total_)) return;
+  constexpr std::size_t bar_width = 30;
+  const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const double rate = double(done_) / elapsed;
+  const std::string time =
+      done_ < total_ ? clock_text(double(total_ - done_) / rate) + " left" : "done in " + clock_text(elapsed);
+  fmt::print(stderr, "{}[{:<{}}] {}/{} frames, {:.1f} a second, {}{}", fresh_line(),
+             std::string(done_ * bar_width / total_, '#'), bar_width, done_, total_, rate, time,
+             terminal ? "" : "\n");
+}
+
+}  // namespace halation::cli

@@ -1,0 +1,13 @@
+// What the command needs of the operating system.
+#pragma once
+
+#include <cstdio>
+
+namespace halation::cli {
+
+bool is_terminal(std::FILE* stream);
+
+// Makes the allocator reuse frame-sized blocks, where it would fetch fresh pages for each frame.
+void keep_large_blocks();
+
+}  // namespace halation::cli

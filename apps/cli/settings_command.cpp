@@ -1,0 +1,42 @@
+// `halation settings`: every key of a look.
+#include <halation/io/look.hpp>
+
+#include "commands.hpp"
+#include "look_options.hpp"
+#include "report.hpp"
+
+namespace halation::cli {
+namespace {
+
+// In the order of SettingType.
+constexpr const char* type_names[] = {"boolean", "integer", "number",   "point",
+                                      "color",   "choice",  "lut_file", "image_file"};
+
+Report describe(const Look& look, const Setting& setting) {
+  Report row;
+  row.add("value", get(look, setting.key).value())
+      .add("default", get(Look{}, setting.key).value())
+      .add("type", SettingValue(type_names[int(setting.type)]));
+  if (setting.min < setting.max) row.add("min", setting.min).add("max", setting.max);
+  if (!setting.unit.empty()) row.add("unit", std::string(setting.unit));
+  if (!setting.choices.empty())
+    row.add_list("choices", setting.choices, [](std::string_view name) { return std::string(name); });
+  return row.add("help", std::string(setting.help));
+}
+
+}  // namespace
+
+ExitStatus settings_command(const Arguments& arguments) {
+  Warnings warnings(arguments);
+  const Look look = chosen_look(arguments, {}, warnings.handler());
+  if (!arguments.json) {
+    print_result(io::format_look(look));
+    return exit_done;
+  }
+  Report report;
+  for (const Setting& setting : settings()) report.add(std::string(setting.key), describe(look, setting));
+  print_report(report, true);
+  return exit_done;
+}
+
+}  // namespace halation::cli
