@@ -33,6 +33,7 @@ Look classic() {
   look.bloom.method = BloomMethod::gaussian;
   look.bloom.intensity = 1;
   look.bloom.threshold_mode = BloomThreshold::smoothstep;
+  look.bloom.adds_alpha = false;
   look.tonemap.op = ToneMapper::exponential;
   look.output.transfer = Transfer::gamma22;
   return look;
@@ -40,7 +41,14 @@ Look classic() {
 
 Look cinematic() {
   Look look;
+  look.aberration.enabled = true;
+  look.bloom.intensity = 0.07f;
+  look.bloom.radius = 0.12f;
+  look.vignette.enabled = true;
   look.tonemap.op = ToneMapper::agx;
+  look.grade.saturation = 1.15f;
+  look.grade.gamma = {0.85f, 0.85f, 0.85f};
+  look.grain.enabled = true;
   return look;
 }
 

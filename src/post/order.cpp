@@ -5,9 +5,16 @@
 // The film order, one line for each effect. Its folder defines `const Effect NAME_effect`.
 // clang-format off
 #define HALATION_EFFECTS(X) \
+  X(aberration) \
   X(bloom) \
   X(exposure) \
+  X(vignette) \
   X(tonemap) \
+  X(grade) \
+  X(grain) \
+  X(lut) \
+  X(fxaa) \
+  X(sharpen) \
   X(encode)
 // clang-format on
 

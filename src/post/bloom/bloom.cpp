@@ -1,43 +1,26 @@
 // Bloom: the glow around bright light.
+#include "post/bloom/bloom.hpp"
+
+#include <algorithm>
 #include <cmath>
 
+#include "core/error.hpp"
 #include "core/setting_rows.hpp"
-#include "post/chain_builder.hpp"
 #include "post/effect.hpp"
 
 namespace halation::post {
 namespace {
 
-constexpr int max_kernel_size = 63;
-
-struct ThresholdParams {
-  float threshold;
-  float threshold_end;
-  float knee;
-};
-
-struct BlurParams {
-  struct Tap {
-    float offset_x, offset_y, weight, unused;
-  };
-  std::array<float, 2> texel;
-  int tap_count;
-  int unused;
-  std::array<Tap, (max_kernel_size + 1) / 2> taps;
-};
-
-struct BloomParams {
-  std::array<float, 2> glow_scale;
-  std::array<float, 2> glow_offset;
-  float intensity;
-};
-
 void describe(SettingRows& rows) {
   const BloomSettings& bloom = rows.look.bloom;
   rows.add("bloom.enabled", bloom.enabled, "A glow around bright light.");
   rows.add("bloom.method", bloom.method, {"physical", "kawase", "dual-kawase", "gaussian"},
-           "How the glow is blurred.");
-  rows.add("bloom.intensity", bloom.intensity, {0, 16}, "How strong the glow is.");
+           "physical moves light outward as a lens does; the others add a blurred copy.");
+  rows.add("bloom.intensity", bloom.intensity, {0, 16},
+           "How strong the glow is. With physical it is the share of light that scatters, up to 1.");
+  rows.add("bloom.radius", bloom.radius, {0.005, 1, "of the height"},
+           "With physical and dual-kawase, how far the glow reaches.");
+  rows.add("bloom.tint", bloom.tint, {0, 16}, "Multiplies the glow.");
   rows.add("bloom.threshold_mode", bloom.threshold_mode, {"none", "smoothstep", "soft-knee"},
            "Which light glows.");
   rows.add("bloom.threshold", bloom.threshold, {0, 1000}, "The brightness at which light starts to glow.");
@@ -45,60 +28,78 @@ void describe(SettingRows& rows) {
            "With smoothstep, the brightness at which light glows fully.");
   rows.add("bloom.knee", bloom.knee, {0, 1},
            "With soft-knee, the width of the bend as a share of the threshold.");
-  rows.add("bloom.kernel_size", bloom.kernel_size, {1, max_kernel_size, "texels"},
+  rows.add("bloom.firefly_weighting", bloom.firefly_weighting,
+           "Keeps lone bright pixels from glowing. It dims the glow of small lights too.");
+  rows.add("bloom.adds_alpha", bloom.adds_alpha,
+           "Gives a glow the alpha that it needs to show on a transparent background.");
+  rows.add("bloom.dirt", bloom.dirt, "A picture of dirt on the lens, which the glow lights up.");
+  rows.add("bloom.dirt_intensity", bloom.dirt_intensity, {0, 100},
+           "How many times more glow white dirt adds.");
+  rows.add("bloom.mask", bloom.mask, "A picture that is white where light may glow, and black elsewhere.");
+  rows.add("bloom.kernel_size", bloom.kernel_size, {1, max_gaussian_size, "texels"},
            "With gaussian, the kernel's width at half size. An even width acts as the next odd one.");
   rows.add("bloom.sigma", bloom.sigma, {0.1, 32, "texels"},
            "With gaussian, the standard deviation at half size.");
 }
 
-// Neighbouring weights are paired, so that one bilinear tap does the work of two.
-BlurParams gaussian_taps(const BloomSettings& bloom, gpu::Size size, bool vertical) {
-  const int radius = bloom.kernel_size / 2;
-  const auto weight = [&](int at) {
-    return at > radius ? 0.0f : std::exp(-0.5f * float(at * at) / (bloom.sigma * bloom.sigma));
-  };
-  float total = 0;
-  for (int at = -radius; at <= radius; ++at) total += weight(at);
-
-  BlurParams params{{1.0f / float(size.width), 1.0f / float(size.height)}};
-  for (int at = -radius; at <= radius; at += 2) {
-    const float both = weight(at) + weight(at + 1);
-    const float offset = float(at) + (both > 0 ? weight(at + 1) / both : 0);
-    params.taps[params.tap_count++] = {vertical ? 0 : offset * params.texel[0],
-                                       vertical ? offset * params.texel[1] : 0, both / total};
+// A look's picture at 8 bits. With no `transfer`, its values stay as they are stored.
+graph::Resource upload(ChainBuilder& chain, const std::string& key, const Asset<Image>& file,
+                       std::optional<Transfer> transfer) {
+  const auto image = chain.asset(key, file);
+  if (!image) return {};
+  graph::FrameGraph& graph = chain.graph();
+  if (image->empty()) {
+    graph.fail(fail("{} has no pixels; give it a picture, or clear it", key));
+    return {};
   }
-  return params;
+  return graph.cached(
+      {key, image}, {{image->width(), image->height()}, gpu::Format::rgba8}, [&](gpu::TextureId texture) {
+        const Image bytes = image->converted(
+            {.type = SampleType::u8, .transfer = transfer.value_or(image->format().transfer)});
+        graph.device().write_texture(texture, {bytes.data()});
+      });
+}
+
+BloomSource source_of(ChainBuilder& chain) {
+  const BloomSettings& bloom = chain.look().bloom;
+  const Source mask = chain.frame().bloom_mask
+                          ? chain.frame().bloom_mask
+                          : Source{upload(chain, "bloom.mask", bloom.mask, std::nullopt)};
+  const float knee = bloom.knee * bloom.threshold;
+  return {.picture = chain.picture(Reading::rough),
+          .mask = {"bloom_mask", mask.resource},
+          .defines = {{"BLOOM_THRESHOLD", int(bloom.threshold_mode)},
+                      {"BLOOM_FIREFLY_WEIGHTING", bloom.firefly_weighting},
+                      {"BLOOM_MASK_FLIPPED", mask.origin == Origin::bottom}},
+          .params = {bloom.threshold, 1 / std::max(bloom.threshold_end - bloom.threshold, 1e-3f), knee,
+                     0.25f / std::max(knee, 1e-6f)}};
 }
 
 void add(ChainBuilder& chain) {
   const BloomSettings& bloom = chain.look().bloom;
   if (!bloom.enabled) return;
 
-  // A black border of one texel makes clamping read black outside the picture.
-  const gpu::Size half = chain.size().halved(), padded{half.width + 2, half.height + 2};
-  graph::Resource glow = chain.target("bloom.bright", padded, Storage::light);
-  chain.pass({.name = "bloom.bright",
-              .shader = "post/bloom/bright.glsl",
-              .defines = {{"THRESHOLD_MODE", int(bloom.threshold_mode)}},
-              .inputs = {chain.picture(Reading::rough)},
-              .params = ThresholdParams{bloom.threshold, bloom.threshold_end, bloom.knee},
-              .outputs = {glow}});
-  for (const bool vertical : {false, true}) {
-    const std::string name = vertical ? "bloom.blur_y" : "bloom.blur_x";
-    const graph::Resource source = std::exchange(glow, chain.target(name, padded, Storage::light));
-    chain.pass({.name = name,
-                .shader = "post/bloom/gaussian.glsl",
-                .inputs = {{"source", source, gpu::linear}},
-                .params = gaussian_taps(bloom, padded, vertical),
-                .outputs = {glow}});
-  }
-  const float width = float(padded.width), height = float(padded.height);
-  chain.stage({.name = "bloom",
-               .shader = "post/bloom/bloom.glsl",
-               .slight = true,
-               .inputs = {{"bloom_glow", glow, gpu::linear}},
-               .params = BloomParams{
-                   {0.5f / width, 0.5f / height}, {1.25f / width, 1.25f / height}, bloom.intensity}});
+  BloomSource source = source_of(chain);
+  const Glow glow = bloom.method == BloomMethod::gaussian ? add_gaussian_glow(chain, source)
+                                                          : add_pyramid_glow(chain, source);
+  const bool scatters = bloom.method == BloomMethod::physical;
+  const float intensity = scatters ? std::min(bloom.intensity, 1.0f) : bloom.intensity;
+  const auto [red, green, blue] = bloom.tint;
+  chain.stage(
+      {.name = "bloom",
+       .shader = "post/bloom/bloom.glsl",
+       .slight = true,
+       .defines = source.defines.set("BLOOM_SCATTERS", scatters).set("BLOOM_ADDS_ALPHA", bloom.adds_alpha),
+       .inputs = {{"bloom_glow", glow.resource, gpu::linear},
+                  {"bloom_dirt", upload(chain, "bloom.dirt", bloom.dirt, Transfer::gamma22), gpu::linear},
+                  scatters ? source.mask : graph::Input{"bloom_mask"}},
+       .params = BloomParams{.source = source.params,
+                             .glow_scale = glow.scale,
+                             .glow_offset = glow.offset,
+                             .glow_gain = {intensity * red, intensity * green, intensity * blue},
+                             .scattered = scatters ? intensity : 0,
+                             .dirt_gain = bloom.dirt_intensity,
+                             .alpha_gain = std::exp2(chain.look().exposure.ev)}});
 }
 
 }  // namespace

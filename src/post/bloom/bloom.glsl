@@ -1,13 +1,27 @@
-// Adds the glow to the picture.
+// Mixes the glow into the picture.
+#include "post/bloom/source.glsl"
+
 uniform sampler2D bloom_glow;
+uniform sampler2D bloom_dirt;
 
 struct Bloom {
-  vec2 glow_scale;  // From a pixel to the glow's uv.
+  BloomSource source;
+  vec2 glow_scale;
   vec2 glow_offset;
-  float intensity;
+  vec3 glow_gain;
+  float scattered;
+  float dirt_gain;
+  float alpha_gain;
 };
 
 vec4 bloom(vec4 color, Bloom p) {
-  vec3 glow = sample_light(bloom_glow, vec2(pixel) * p.glow_scale + p.glow_offset).rgb;
-  return vec4(color.rgb + p.intensity * glow, color.a);
+  vec3 glow = p.glow_gain * sample_light(bloom_glow, vec2(pixel) * p.glow_scale + p.glow_offset).rgb;
+#ifdef HAS_BLOOM_DIRT
+  glow *= 1.0 + p.dirt_gain * safe_pow(textureLod(bloom_dirt, uv, 0.0).rgb, 2.2);
+#endif
+  if (BLOOM_SCATTERS == 1) color.rgb -= p.scattered * bloom_source(color.rgb, pixel, p.source);
+  // Just enough coverage that the glow is no brighter than white once it is divided by it.
+  if (BLOOM_ADDS_ALPHA == 1 && WITH_ALPHA == 1)
+    color.a += (1.0 - color.a) * min(max_channel(glow) * p.alpha_gain, 1.0);
+  return vec4(color.rgb + glow, color.a);
 }

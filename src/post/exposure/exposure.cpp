@@ -1,25 +1,43 @@
 // Exposure: scaling scene light before the tone curve.
+#include "post/exposure/exposure.hpp"
+
+#include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "core/setting_rows.hpp"
-#include "post/chain_builder.hpp"
 #include "post/effect.hpp"
 
 namespace halation::post {
 namespace {
 
-struct ExposureParams {
-  float gain;
-};
-
 void describe(SettingRows& rows) {
-  rows.add("exposure.ev", rows.look.exposure.ev, {-24, 24, "stops"}, "Each stop doubles the light.");
+  const ExposureSettings& exposure = rows.look.exposure;
+  rows.add("exposure.ev", exposure.ev, {-24, 24, "stops"},
+           "Each stop doubles the light. It adds to automatic exposure.");
+  rows.add("exposure.auto", exposure.automatic, "Brings the picture's average to middle grey.");
+  rows.add("exposure.metering", exposure.metering, {"histogram", "average"},
+           "histogram leaves the darkest and brightest pixels out of the logarithmic average.");
+  rows.add("exposure.low_percentile", exposure.low_percentile, {0, 100, "%"},
+           "With histogram, pixels darker than this percentile are left out.");
+  rows.add("exposure.high_percentile", exposure.high_percentile, {0, 100, "%"},
+           "With histogram, pixels brighter than this percentile are left out.");
+  rows.add("exposure.min_ev", exposure.min_ev, {-24, 24, "stops"}, "The lowest automatic exposure.");
+  rows.add("exposure.max_ev", exposure.max_ev, {-24, 24, "stops"},
+           "The highest automatic exposure. Lower it to keep night dark.");
+  rows.add("exposure.speed_up", exposure.speed_up, {0.05, 1000, "per second"},
+           "How fast exposure follows a scene that gets brighter. At 1, a second covers 63% of the way.");
+  rows.add("exposure.speed_down", exposure.speed_down, {0.05, 1000, "per second"},
+           "How fast exposure follows a scene that gets darker.");
 }
 
 void add(ChainBuilder& chain) {
+  const ExposureSettings& exposure = chain.look().exposure;
+  const graph::Resource metered = exposure.automatic ? add_light_meter(chain) : graph::Resource{};
   chain.stage({.name = "exposure",
                .shader = "post/exposure/exposure.glsl",
-               .params = ExposureParams{std::exp2(chain.look().exposure.ev)}});
+               .inputs = {{"exposure_ev", metered}},
+               .params = ExposureParams{std::exp2(exposure.ev)}});
 }
 
 }  // namespace
@@ -27,3 +45,15 @@ void add(ChainBuilder& chain) {
 extern const Effect exposure_effect{"exposure", describe, add};
 
 }  // namespace halation::post
+
+int halation::preroll_frames(const Look& look, float dt) {
+  constexpr double tolerance = 1 / 256.0;  // Stops.
+  constexpr int all = std::numeric_limits<int>::max();
+  // Two chains start no further apart than the limits, and the gap decays at least at the slower speed.
+  const ExposureSettings& exposure = look.exposure;
+  const double gap = exposure.max_ev - exposure.min_ev;
+  if (!exposure.automatic || gap <= tolerance) return 0;
+  const double decay = double(std::min(exposure.speed_up, exposure.speed_down)) * dt;
+  const double frames = std::ceil(std::log(gap / tolerance) / decay);
+  return frames >= 0 && frames < all ? int(frames) : all;
+}

@@ -1,0 +1,160 @@
+// The wide glows: the source is halved again and again, and the levels are blended on the way back.
+//
+// Levels have the same sizes at any resolution, span exactly the picture and halve exactly. That is
+// what keeps a glow's size, centre and energy right when the picture's own size is odd.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "post/bloom/bloom.hpp"
+
+namespace halation::post {
+namespace {
+
+constexpr int finest_rows = 256, coarsest_rows = 8;
+// The standard deviation of a level's glow, in its own texels.
+constexpr float level_blur = 1.15f;
+
+using Kernel = std::vector<BloomTap>;
+
+struct Method {
+  Kernel down, up;
+};
+
+// Adds a tap and its turns by each quarter.
+Kernel with_turns(Kernel kernel, std::initializer_list<BloomTap> taps) {
+  for (const BloomTap& tap : taps)
+    kernel.insert(
+        kernel.end(),
+        {tap, {-tap.y, tap.x, tap.weight}, {-tap.x, -tap.y, tap.weight}, {tap.y, -tap.x, tap.weight}});
+  return kernel;
+}
+
+// The same pairs of offset and weight along both axes.
+Kernel separable(std::initializer_list<std::array<float, 2>> taps) {
+  Kernel kernel;
+  for (const auto& down : taps)
+    for (const auto& across : taps) kernel.push_back({across[0], down[0], across[1] * down[1]});
+  return kernel;
+}
+
+Method kernels_of(BloomMethod method) {
+  // Marius Bjørge, "Bandwidth-Efficient Rendering", 2015.
+  if (method == BloomMethod::dual_kawase)
+    return {with_turns({{0, 0, 4 / 8.0f}}, {{1, 1, 1 / 8.0f}}),
+            with_turns({}, {{1, 0, 1 / 12.0f}, {0.5f, 0.5f, 2 / 12.0f}})};
+  // A 3x3 tent of bilinear taps weighs four texels along an axis as 3, 7, 5, 1, and two taps do that.
+  Kernel tent = separable({{-0.55f, 10 / 16.0f}, {11 / 12.0f, 6 / 16.0f}});
+  // A binomial Gaussian, 1 7 21 35 35 21 7 1, in pairs.
+  if (method == BloomMethod::kawase)
+    return {separable({{-2.625f, 1 / 16.0f}, {-0.875f, 7 / 16.0f}, {0.875f, 7 / 16.0f}, {2.625f, 1 / 16.0f}}),
+            std::move(tent)};
+  // Jorge Jimenez, "Next Generation Post Processing in Call of Duty: Advanced Warfare", 2014.
+  return {with_turns({{0, 0, 1 / 8.0f}}, {{1, 1, 1 / 8.0f}, {2, 0, 1 / 16.0f}, {2, 2, 1 / 32.0f}}),
+          std::move(tent)};
+}
+
+// The share of the glow that comes from the level with `rows`, before normalising.
+float level_weight(const BloomSettings& bloom, int rows) {
+  const float blur = level_blur / float(rows);
+  if (bloom.method == BloomMethod::kawase) return rows > coarsest_rows ? 1 : 0;
+  // Each octave has the same light, as in glare that falls with the square of distance, out to the radius.
+  if (bloom.method == BloomMethod::physical) return 1 / (1 + std::pow(blur / bloom.radius, 2.0f));
+  // One depth of the pyramid, or a blend of two.
+  const float wanted = std::clamp(bloom.radius, 2 * level_blur / finest_rows, level_blur / coarsest_rows);
+  return std::max(1 - std::abs(std::log2(blur / wanted)), 0.0f);
+}
+
+// The weight of that level and all coarser ones.
+float weight_from(const BloomSettings& bloom, int rows) {
+  return rows < coarsest_rows ? 0 : level_weight(bloom, rows) + weight_from(bloom, rows / 2);
+}
+
+// A low picture starts further down the pyramid.
+gpu::Size top_size(gpu::Size picture) {
+  const int rows = std::clamp(int(std::bit_floor(unsigned(picture.height))), 2 * coarsest_rows, finest_rows);
+  const int square = int(std::lround(double(coarsest_rows) * picture.width / picture.height));
+  return {std::clamp(square, 1, picture.halved().width) * (rows / coarsest_rows), rows};
+}
+
+BloomResampleParams resampling(const BloomSource& source, int from, int to) {
+  return {source.params, float(to) / float(from), from, (2 * from + to - 1) / to + 1};
+}
+
+graph::Resource add_top(ChainBuilder& chain, const BloomSource& source, gpu::Size top) {
+  const gpu::Size size = chain.size();
+  const graph::Resource narrow = chain.target("bloom.narrow", {top.width, size.height}, Storage::light);
+  chain.pass({.name = "bloom.narrow",
+              .shader = "post/bloom/resample.glsl",
+              .defines = source.defines,
+              .inputs = {source.picture, source.mask},
+              .params = resampling(source, size.width, top.width),
+              .outputs = {narrow}});
+  const graph::Resource bright = chain.target("bloom.bright", top, Storage::light);
+  chain.pass({.name = "bloom.bright",
+              .shader = "post/bloom/resample.glsl",
+              .defines = source.defines,
+              .inputs = {{"narrow", narrow}},
+              .params = resampling(source, size.height, top.height),
+              .outputs = {bright}});
+  return bright;
+}
+
+struct Filtering {
+  std::string name;
+  gpu::Size size;
+  graph::Resource source;
+  graph::Resource own;  // Of the result's size, blended in by `own_weight`.
+  float own_weight = 0;
+};
+
+graph::Resource add_filter(ChainBuilder& chain, const Kernel& kernel, const Filtering& step) {
+  const gpu::Size from = chain.graph().size(step.source);
+  BloomFilterParams params{{1 / float(step.size.width), 1 / float(step.size.height)}, step.own_weight};
+  std::transform(kernel.begin(), kernel.end(), params.taps.begin(), [&](const BloomTap& tap) {
+    return BloomTap{tap.x / float(from.width), tap.y / float(from.height),
+                    tap.weight * (1 - step.own_weight)};
+  });
+  const graph::Resource result = chain.target(step.name, step.size, Storage::light);
+  chain.pass({.name = step.name,
+              .shader = "post/bloom/filter.glsl",
+              .defines = {{"TAP_COUNT", int(kernel.size())}, {"ENLARGES", step.size.height > from.height}},
+              .inputs = {{"source", step.source, gpu::linear}, {"own", step.own}},
+              .params = params,
+              .outputs = {result}});
+  return result;
+}
+
+}  // namespace
+
+Glow add_pyramid_glow(ChainBuilder& chain, const BloomSource& source) {
+  const BloomSettings& bloom = chain.look().bloom;
+  const Method method = kernels_of(bloom.method);
+  const gpu::Size top = top_size(chain.size());
+  const int last_rows =
+      std::min(bloom.method == BloomMethod::kawase ? finest_rows / 16 : coarsest_rows, top.height / 2);
+
+  std::vector<graph::Resource> levels{add_top(chain, source, top)};
+  for (gpu::Size size = top.halved(); size.height >= last_rows; size = size.halved())
+    levels.push_back(
+        add_filter(chain, method.down, {fmt::format("bloom.down{}", levels.size()), size, levels.back()}));
+
+  graph::Resource glow = levels.back();
+  for (int level = int(levels.size()) - 2; level > 0; --level) {
+    const gpu::Size size = chain.graph().size(levels[level]);
+    // The first level also stands in for any finer ones that the picture is too low to have.
+    const float total = weight_from(bloom, level == 1 ? finest_rows / 2 : size.height);
+    const float own_weight = total > 0 ? 1 - weight_from(bloom, size.height / 2) / total : 1;
+    glow = add_filter(chain, method.up,
+                      {fmt::format("bloom.up{}", level), size, glow, levels[level], own_weight});
+  }
+  // The top's own light is left out: it is too sharp to enlarge with one tap.
+  glow = add_filter(chain, method.up, {"bloom.glow", top, glow});
+
+  const float across = 1 / float(chain.size().width), down = 1 / float(chain.size().height);
+  return {glow, {across, down}, {across / 2, down / 2}};
+}
+
+}  // namespace halation::post

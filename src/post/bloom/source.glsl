@@ -1,0 +1,54 @@
+// Choosing the light that glows.
+#include "post/glsl/color.glsl"
+#include "post/glsl/frame.glsl"
+
+// The values of BloomThreshold.
+#define BLOOM_SMOOTHSTEP 1
+#define BLOOM_SOFT_KNEE 2
+
+struct BloomSource {
+  float threshold;
+  float ramp_scale;
+  float knee;
+  float knee_scale;
+};
+
+#ifdef HAS_BLOOM_MASK
+uniform sampler2D bloom_mask;
+
+// A host's mask need not be filterable, so this takes the nearest texel.
+float bloom_mask_at(ivec2 at) {
+  ivec2 size = textureSize(bloom_mask, 0);
+  ivec2 texel = ivec2((vec2(at) + 0.5) * frame.texel * vec2(size));
+  if (BLOOM_MASK_FLIPPED == 1) texel.y = size.y - 1 - texel.y;
+  return clamp(sanitise(texelFetch(bloom_mask, texel, 0)).r, 0.0, 1.0);
+}
+#else
+float bloom_mask_at(ivec2 at) {
+  return 1.0;
+}
+#endif
+
+// The share of `light` that is over the threshold.
+float bloom_over_threshold(vec3 light, BloomSource p) {
+#if BLOOM_THRESHOLD == BLOOM_SMOOTHSTEP
+  return smoothstep(0.0, 1.0, (dot(light, vec3(0.299, 0.587, 0.114)) - p.threshold) * p.ramp_scale);
+#elif BLOOM_THRESHOLD == BLOOM_SOFT_KNEE
+  float level = luminance(light);
+  float bend = clamp(level - p.threshold + p.knee, 0.0, 2.0 * p.knee);
+  return max(level - p.threshold, bend * bend * p.knee_scale) / max(level, 1e-4);
+#else
+  return 1.0;
+#endif
+}
+
+// What glows of the picture's pixel `at`.
+vec3 bloom_source(vec3 color, ivec2 at, BloomSource p) {
+  vec3 light = max(color, 0.0);
+  return light * (bloom_over_threshold(light, p) * bloom_mask_at(at));
+}
+
+// A texel's weight in an average. Brian Karis's keeps one bright texel from ruling it.
+float bloom_firefly_weight(vec3 light) {
+  return BLOOM_FIREFLY_WEIGHTING == 1 ? 1.0 / (1.0 + luminance(light)) : 1.0;
+}

@@ -1,0 +1,13 @@
+// A histogram of each row of samples. A bin holds its weighted sum of levels, and its weight.
+#include "post/exposure/readings.glsl"
+
+void main() {
+  ivec2 here = ivec2(gl_FragCoord.xy);
+  vec2 sum = vec2(0.0);
+  for (int x = 0; x < samples_across; ++x) {
+    vec2 reading = load_reading(ivec2(x, here.y));
+    if (min(int((reading.x - lowest_level) / bin_width), bin_count - 1) == here.x)
+      sum += vec2(reading.x, 1.0) * reading.y;
+  }
+  store_reading(sum);
+}

@@ -1,0 +1,30 @@
+// What the light meter's passes share. A reading is a level in stops, and a weight.
+#include "post/glsl/picture.glsl"
+#include "post/glsl/spaces.glsl"
+
+// As in exposure.hpp.
+const int samples_across = 64;
+const int bin_count = 128;
+
+const float darkest = 1e-4;
+const float lowest_level = log2(darkest), highest_level = 16.0;
+const float bin_width = (highest_level - lowest_level) / float(bin_count);
+
+uniform sampler2D levels;
+uniform sampler2D weights;
+uniform sampler2D bounds;
+
+// A pixel counts by its coverage, so a transparent background is not taken for darkness.
+vec2 read_pixel(ivec2 at) {
+  vec4 color = unpremultiply(load_picture(at));
+  return vec2(log2(clamp(luminance(color.rgb), darkest, half_max)), max(color.a, 1e-6));
+}
+
+vec2 load_reading(ivec2 at) {
+  return vec2(load_scalar(levels, at), load_scalar(weights, at));
+}
+
+// The levels of the low and the high percentile.
+vec2 load_bounds() {
+  return vec2(load_scalar(bounds, ivec2(0, 0)), load_scalar(bounds, ivec2(1, 0)));
+}

@@ -1,0 +1,26 @@
+// The levels of the two percentiles: each is the mean of the bin that it falls in.
+#include "post/exposure/meter.glsl"
+
+layout(std140) uniform Params {
+  float low;
+  float high;
+};
+
+layout(location = 0) out vec4 result;
+
+void main() {
+  float total = 0.0;
+  for (int bin = 0; bin < bin_count; ++bin) total += load_scalar(weights, ivec2(bin, 0));
+
+  bool is_low = gl_FragCoord.x < 1.0;
+  float wanted = (is_low ? low : high) * total, below = 0.0, level = 0.0;
+  for (int bin = 0; bin < bin_count; ++bin) {
+    vec2 sum = load_reading(ivec2(bin, 0));
+    if (sum.y > 0.0 && below <= wanted) level = sum.x / sum.y;
+    below += sum.y;
+  }
+  // The samples may have missed the very darkest and brightest pixels.
+  if (is_low && low <= 0.0) level = lowest_level;
+  if (!is_low && high >= 1.0) level = highest_level;
+  result = store_scalar(level);
+}

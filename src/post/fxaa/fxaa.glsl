@@ -1,0 +1,63 @@
+// Timothy Lottes's FXAA: find the edge through a pixel, follow it to its ends, and blend across it by
+// as much as a straight line between those would cover.
+struct Fxaa {
+  float threshold;
+  float subpixel;
+  int steps;
+  float growth;
+};
+
+// Coverage counts too, so that a dark outline on a transparent background is an edge.
+float fxaa_luma(vec4 color) {
+  return min(dot(color.rgb, vec3(0.299, 0.587, 0.114)), 1.0) - 0.5 * (1.0 - color.a);
+}
+
+float fxaa_neighbour(int x, int y) {
+  return fxaa_luma(load_picture(clamp(pixel + ivec2(x, y), ivec2(0), frame.size - 1)));
+}
+
+vec4 fxaa(vec4 color, Fxaa p) {
+  const float least_contrast = 1.0 / 32.0;
+  float centre = fxaa_luma(color);
+  float north = fxaa_neighbour(0, -1), south = fxaa_neighbour(0, 1);
+  float west = fxaa_neighbour(-1, 0), east = fxaa_neighbour(1, 0);
+  float most = max(max(max(north, south), max(west, east)), centre);
+  float contrast = most - min(min(min(north, south), min(west, east)), centre);
+  if (contrast < max(least_contrast, most * p.threshold)) return color;
+
+  float north_west = fxaa_neighbour(-1, -1), north_east = fxaa_neighbour(1, -1);
+  float south_west = fxaa_neighbour(-1, 1), south_east = fxaa_neighbour(1, 1);
+  float bend_down = abs(north_west + south_west - 2.0 * west) + 2.0 * abs(north + south - 2.0 * centre) +
+                    abs(north_east + south_east - 2.0 * east);
+  float bend_across = abs(north_west + north_east - 2.0 * north) + 2.0 * abs(west + east - 2.0 * centre) +
+                      abs(south_west + south_east - 2.0 * south);
+  bool is_level = bend_down >= bend_across;
+
+  // The edge lies between this pixel and whichever neighbour across it differs more.
+  float before = is_level ? north : west, after = is_level ? south : east;
+  bool is_before = abs(before - centre) >= abs(after - centre);
+  float other = is_before ? before : after;
+  vec2 along = is_level ? vec2(frame.texel.x, 0.0) : vec2(0.0, frame.texel.y);
+  vec2 across = (frame.texel - along) * (is_before ? -1.0 : 1.0);
+
+  // An end is where the luma on the edge changes. x is the search backward, and y forward.
+  vec2 on_edge = uv + 0.5 * across, reach = vec2(0.0), change = vec2(0.0), searching = vec2(1.0);
+  float edge_luma = 0.5 * (centre + other), stride = 1.0;
+  for (int i = 0; i < p.steps && searching != vec2(0.0); ++i) {
+    reach += stride * searching;
+    stride *= p.growth;
+    change = vec2(fxaa_luma(sample_light(picture, on_edge - reach.x * along)),
+                  fxaa_luma(sample_light(picture, on_edge + reach.y * along))) -
+             edge_luma;
+    searching = vec2(lessThan(abs(change), vec2(0.25 * abs(other - centre))));
+  }
+  // The line crosses this pixel only if the nearer end turns toward the other side's luma.
+  bool is_back_nearer = reach.x < reach.y;
+  bool has_end = (is_back_nearer ? searching.x : searching.y) == 0.0;
+  bool is_crossed = has_end && ((is_back_nearer ? change.x : change.y) < 0.0) != (centre < edge_luma);
+  float covered = is_crossed ? 0.5 - (min(reach.x, reach.y) - 0.5) / (reach.x + reach.y - 1.0) : 0.0;
+
+  float around = (2.0 * (north + south + west + east) + north_west + north_east + south_west + south_east) / 12.0;
+  float alone = smoothstep(0.0, 1.0, abs(around - centre) / contrast);
+  return sample_light(picture, uv + across * max(covered, alone * alone * p.subpixel));
+}
