@@ -16,8 +16,9 @@ vec4 sample_light(sampler2D source, vec2 at) {
   return known_alpha(textureLod(source, at, 0.0));
 }
 
+// Rounds to the nearest half float. Drivers may truncate, which would lose light in every pass.
 vec4 store_light(vec4 light) {
-  return known_alpha(clamp(light, 0.0, half_max));
+  return known_alpha(intBitsToFloat((floatBitsToInt(clamp(light, 0.0, half_max)) + 0x1000) & ~0x1fff));
 }
 
 float load_scalar(sampler2D source, ivec2 texel) {
