@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/color.hpp"
+#include "core/platform.hpp"
 #include "core/samples.hpp"
 
 namespace halation {
@@ -48,6 +49,7 @@ std::size_t PixelFormat::size() const {
 Image::Image(int width, int height, PixelFormat format)
     : width_(std::max(width, 0)), height_(std::max(height, 0)), format_(format) {
   format_.channels = std::clamp(format.channels, 1, 4);
+  reserve_large(bytes_, row_bytes() * height_);
   bytes_.resize(row_bytes() * height_);
 }
 

@@ -12,7 +12,7 @@ class SettingRows {
     std::string_view unit;
   };
 
-  const Look look;
+  const Look look{};
 
   void add(std::string_view key, const bool& field, std::string_view help);
   void add(std::string_view key, const int& field, Range range, std::string_view help);

@@ -15,8 +15,11 @@
 #include <new>
 #include <optional>
 #include <system_error>
+#include <tuple>
+#include <utility>
 
 #include "core/error.hpp"
+#include "core/platform.hpp"
 #include "io/file.hpp"
 
 namespace halation::io {
@@ -86,6 +89,7 @@ Result<Bytes> read_up_to(const std::string& path, std::size_t count, std::size_t
     return fail("{}: is too large: {} bytes, and the limit for its kind is {}", path, size, max_bytes);
   Bytes bytes;
   try {
+    reserve_large(bytes, std::min(size, count));
     bytes.resize(std::min(size, count));
   } catch (const std::bad_alloc&) {
     return fail("{}: there is not enough memory for its {} bytes", path, size);

@@ -7,6 +7,7 @@
 #include <memory>
 #include <new>
 
+#include "core/platform.hpp"
 #include "io/file.hpp"
 
 namespace halation::io {
@@ -17,15 +18,18 @@ class Deflater {
     if (!state_) throw std::bad_alloc();
   }
 
-  /// Adds the compressed form of `data` to the end of `out`.
-  void append(std::span<const std::uint8_t> data, Bytes& out) {
-    const std::size_t start = out.size(), most = libdeflate_zlib_compress_bound(state_.get(), data.size());
-    out.resize(start + most);
-    out.resize(start + libdeflate_zlib_compress(state_.get(), data.data(), data.size(), &out[start], most));
+  /// The compressed form of `data`, valid until the next call.
+  ByteView deflate(std::span<const std::uint8_t> data) {
+    // Not cleared, as most of the room for the worst case is never touched.
+    const std::size_t room = libdeflate_zlib_compress_bound(state_.get(), data.size());
+    out_ = std::make_unique_for_overwrite<std::byte[]>(room);
+    prefer_huge_pages(out_.get(), room);
+    return {out_.get(), libdeflate_zlib_compress(state_.get(), data.data(), data.size(), out_.get(), room)};
   }
 
  private:
   std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> state_;
+  std::unique_ptr<std::byte[]> out_;
 };
 
 class Inflater {

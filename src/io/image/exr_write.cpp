@@ -97,7 +97,7 @@ Result<Bytes> encode_exr(const Image& image, const WriteOptions& /*options*/) {
     append_integer(file, offset, 8);
     offset += 8 + block.size();
   }
-  file.reserve(offset);
+  reserve_large(file, offset);
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     append(file, words({std::uint32_t(i * rows_per_block), std::uint32_t(blocks[i].size())}));
     append(file, blocks[i]);

@@ -73,9 +73,8 @@ Bytes ExrZipWriter::pack(ByteView block) {
   deltas_.resize(block.size());
   split(block.data(), block.size() / 2, split_.data());
   take_differences(split_.data(), block.size(), deltas_.data());
-  Bytes packed;
-  deflater_.append(deltas_, packed);
-  const ByteView smaller = packed.size() < block.size() ? ByteView(packed) : block;
+  const ByteView packed = deflater_.deflate(deltas_);
+  const ByteView smaller = packed.size() < block.size() ? packed : block;
   return {smaller.begin(), smaller.end()};
 }
 

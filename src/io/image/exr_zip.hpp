@@ -1,4 +1,4 @@
-// OpenEXR's ZIP blocks. OpenEXR 3.1 packs them with zlib, at under half the speed of libdeflate.
+// OpenEXR's ZIP blocks. OpenEXR 3.1 packs them with zlib, which is slower than libdeflate.
 #pragma once
 
 #include <cstdint>
@@ -25,7 +25,7 @@ class ExrZipWriter {
   Bytes pack(ByteView block);
 
  private:
-  Deflater deflater_{2};
+  Deflater deflater_{1};
   std::vector<std::uint8_t> split_, deltas_;
 };
 

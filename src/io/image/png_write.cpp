@@ -13,6 +13,7 @@ namespace {
 
 using std::uint8_t;
 
+/// On filtered rows the fastest level already beats zlib's default on unfiltered ones.
 constexpr int deflate_level = 1;
 constexpr int rows_per_band = 16;
 
@@ -115,17 +116,17 @@ void filter_rows(const Image& image, int begin, int end, uint8_t* out) {
   }
 }
 
-Bytes compress_pixels(const Image& image) {
+std::vector<uint8_t> filter_image(const Image& image) {
   const std::size_t stride = Row(image).size() + 1;
-  std::vector<uint8_t> filtered(stride * image.height());
+  std::vector<uint8_t> filtered;
+  reserve_large(filtered, stride * image.height());
+  filtered.resize(stride * image.height());
   const int bands = (image.height() + rows_per_band - 1) / rows_per_band;
   in_parallel(bands, 1 + row_grain(image.width()) / rows_per_band, [&](int begin, int end) {
     const int top = begin * rows_per_band;
     filter_rows(image, top, std::min(end * rows_per_band, image.height()), &filtered[stride * top]);
   });
-  Bytes stream;
-  Deflater(deflate_level).append(filtered, stream);
-  return stream;
+  return filtered;
 }
 
 void append_chunk(Bytes& file, std::string_view type, ByteView contents) {
@@ -162,15 +163,16 @@ Result<Bytes> encode_png(const Image& image, const WriteOptions& /*options*/) {
   Bytes header = fields({image.width(), image.height()}, 4);
   append(header, fields({bits, color_type, 0, 0, 0}, 1));
 
-  const Bytes stream = compress_pixels(image);
+  Deflater deflater(deflate_level);
+  const ByteView stream = deflater.deflate(filter_image(image));
   Bytes file;
-  file.reserve(stream.size() + 256);
+  reserve_large(file, stream.size() + 256);
   append(file, as_bytes("\x89PNG\r\n\x1a\n"));
   append_chunk(file, "IHDR", header);
   append_color_tags(file, image.format().transfer);
   constexpr std::size_t chunk_bytes = 1 << 30;
   for (std::size_t at = 0; at < stream.size(); at += chunk_bytes)
-    append_chunk(file, "IDAT", ByteView(stream).subspan(at, std::min(chunk_bytes, stream.size() - at)));
+    append_chunk(file, "IDAT", stream.subspan(at, std::min(chunk_bytes, stream.size() - at)));
   append_chunk(file, "IEND", {});
   return file;
 }
