@@ -5,6 +5,7 @@
 function(halation_sources target)
   foreach(folder IN LISTS ARGN)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "\\.cpu\\.cpp$")  # cmake/cpu.cmake adds these.
     target_sources(${target} PRIVATE ${sources})
   endforeach()
   target_compile_features(${target} PUBLIC cxx_std_20)

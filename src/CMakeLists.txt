@@ -8,6 +8,10 @@ target_link_libraries(halation_post PRIVATE ${CMAKE_DL_LIBS})
 halation_embed_shaders(halation_post graph)
 halation_embed_shaders(halation_post post)
 
+if(HALATION_CPU)
+  include(${PROJECT_SOURCE_DIR}/cmake/cpu.cmake)
+endif()
+
 if(HALATION_HEADLESS)
   halation_library(headless gpu/headless gpu/gl/egl)
   target_link_libraries(halation_headless PUBLIC halation::post)

@@ -14,10 +14,11 @@ class Device;
 }
 
 struct DeviceInfo {
-  std::string api;         ///< Such as "OpenGL ES 3.2".
-  std::string name;        ///< The driver's name for the hardware.
-  bool software = false;   ///< The driver runs shaders on the CPU.
-  int max_image_size = 0;  ///< Pixels along one side.
+  std::string api;           ///< Such as "OpenGL ES 3.2".
+  std::string name;          ///< The driver's name for the hardware.
+  bool software = false;     ///< The driver runs shaders on the CPU.
+  int max_image_size = 0;    ///< Pixels along one side.
+  bool runs_shaders = true;  ///< False for cpu::device(), which has the post chain alone.
 };
 
 /// A graphics context. Copies share it, and each chain or renderer keeps its device alive.

@@ -96,4 +96,9 @@ int preroll_frames(const Look& look, float dt);
 /// (`auto` counts as none) it has a shaper and takes light up to 128 after exposure; without, 0 to 1.
 Result<Lut> bake_lut(const Device& device, const Look& look, int size = 32);
 
+/// The keys, such as "ssao.enabled", of the effects that `device` would skip in a run of frames like
+/// `frame`, and another device would not. It is empty for a device that runs shaders. Only which
+/// surfaces the frame has counts: no pixel is read, and nothing warns. Fails if the look is invalid.
+Result<std::vector<std::string>> unsupported(const Device& device, const Look& look, const Frame& frame);
+
 }  // namespace halation

@@ -21,6 +21,9 @@ class Device {
   void on_warning(WarningHandler handler) { on_warning_ = std::move(handler); }
   void warn(const Warning& warning) const;
 
+  // For a device that runs no shaders: whether it has code in place of this shader path or stage name.
+  virtual bool has_kernel(std::string_view /*name*/) const { return false; }
+
   virtual Result<TextureId> create_texture(const TextureDesc& desc) = 0;
   // Borrows a host's texture or framebuffer; destroy() gives it back. Only a target's format is known.
   virtual Result<TextureId> borrow(const Surface& surface, bool as_target) = 0;
@@ -44,6 +47,8 @@ class Device {
   virtual Result<> begin_pass(const PassDesc& pass) = 0;
   virtual void draw(const Draw& draw) = 0;
   virtual void end_pass() = 0;
+  // After end_pass(), from a back end that finds errors as it draws.
+  virtual Result<> pass_result() { return {}; }
   virtual void wait_idle() = 0;
 
  protected:

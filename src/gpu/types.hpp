@@ -144,6 +144,9 @@ struct PipelineDesc {
   std::vector<UniformBlock> blocks;   // In the order of Draw::blocks.
   std::vector<VertexAttribute> attributes;
   RasterState state;
+  // In place of sources, for a device that runs no shaders: the fragment shader's path and #define lines.
+  std::string kernel;
+  std::string defines;
 };
 
 enum class Load : std::uint8_t { discard, keep, clear };

@@ -85,6 +85,7 @@ Result<> FrameGraph::run(const Pass& pass, bool timed) {
   HALATION_TRY(device_.begin_pass({colors, resolve(pass.depth), viewport, sampled}));
   if (pass.run) pass.run(PassContext(*this, pass));
   device_.end_pass();
+  HALATION_TRY(device_.pass_result());
   if (timed) {
     device_.wait_idle();
     stats.milliseconds =

@@ -87,6 +87,14 @@ void FrameGraph::keep(Resource resource) {
   resources_[resource.index].needed = true;
 }
 
+void FrameGraph::rehearse(const std::function<void()>& declare) {
+  const std::size_t resources = resources_.size(), passes = passes_.size(), tasks = tasks_.size();
+  declare();
+  resources_.resize(resources);
+  passes_.resize(passes);
+  tasks_.resize(tasks);
+}
+
 gpu::PipelineId FrameGraph::pipeline(const PipelineRequest& request) {
   if (failed()) return gpu::PipelineId::none;
   const auto pipeline = pipelines_.get(request);

@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 
+#include "graph/content.hpp"
 #include "graph/pipeline_cache.hpp"
 #include "graph/texture_pool.hpp"
 
@@ -17,15 +18,6 @@ struct Resource {
 
   explicit operator bool() const { return index >= 0; }
   bool operator==(const Resource&) const = default;
-};
-
-// What a resource holds, which decides how it is shown.
-enum class Content : std::uint8_t {
-  light,   // Linear, premultiplied.
-  unit,    // Values in 0..1, shown as they are.
-  scalar,  // One number of any size, such as a depth.
-  pair,    // Two signed numbers, such as a velocity.
-  hidden,
 };
 
 struct Attachment {
@@ -98,6 +90,9 @@ class FrameGraph {
   void after(std::function<void()> task) { tasks_.push_back(std::move(task)); }
   // Holds a texture until the frame is over.
   void hold(gpu::Owned<gpu::TextureId> texture) { held_.push_back(std::move(texture)); }
+
+  // Runs `declare`, then forgets the passes and resources that it added.
+  void rehearse(const std::function<void()>& declare);
 
   gpu::PipelineId pipeline(const PipelineRequest& request);
   void fail(Error error);

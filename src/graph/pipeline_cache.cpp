@@ -30,6 +30,16 @@ std::string key_of(const PipelineRequest& request) {
   return key;
 }
 
+Result<gpu::Owned<gpu::PipelineId>> find_kernel(gpu::Device& device, const PipelineRequest& request) {
+  const auto pipeline = device.create_pipeline({.textures = request.textures,
+                                                .blocks = request.blocks,
+                                                .state = request.state,
+                                                .kernel = std::string(request.fragment),
+                                                .defines = request.defines.text()});
+  if (!pipeline) return fail("{}: {}", request.fragment, pipeline.error().message);
+  return gpu::Owned(device, *pipeline);
+}
+
 }  // namespace
 
 PipelineCache::PipelineCache(gpu::Device& device) : device_(device) {
@@ -51,6 +61,7 @@ Result<gpu::PipelineId> PipelineCache::get(const PipelineRequest& request) {
 }
 
 Result<gpu::Owned<gpu::PipelineId>> PipelineCache::compile(const PipelineRequest& request) {
+  if (!device_.info().runs_shaders) return find_kernel(device_, request);
   const auto vertex = ShaderSource::assemble(request.vertex, request.defines, files_, request.extra_files);
   HALATION_TRY(vertex);
   const auto fragment =

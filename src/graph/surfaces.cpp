@@ -64,7 +64,13 @@ Result<gpu::TextureId> staging_texture(FrameGraph& graph, const std::string& nam
   return graph.lasting_texture({name}, {{surface.width, surface.height}, format});
 }
 
+// The CPU device works on memory where it lies.
+bool needs_staging(const FrameGraph& graph, const Surface& surface) {
+  return surface.kind == Surface::Kind::memory && graph.device().info().runs_shaders;
+}
+
 Result<gpu::TextureId> borrowed_texture(FrameGraph& graph, const Surface& surface, bool as_target) {
+  if (surface.kind == Surface::Kind::memory) HALATION_TRY(check_memory(surface));
   auto texture = graph.device().borrow(surface, as_target);
   if (texture) graph.hold({graph.device(), *texture});
   return texture;
@@ -74,7 +80,7 @@ Result<gpu::TextureId> source_texture(FrameGraph& graph, const std::string& name
                                       Content content) {
   if (surface.width < 1 || surface.height < 1)
     return fail("its size is {}x{}", surface.width, surface.height);
-  if (surface.kind != Surface::Kind::memory) return borrowed_texture(graph, surface, false);
+  if (!needs_staging(graph, surface)) return borrowed_texture(graph, surface, false);
   const PixelFormat layout = upload_layout(surface.format, content);
   auto texture = staging_texture(graph, name, surface, texture_format(layout));
   if (texture) upload(graph.device(), *texture, surface, layout);
@@ -82,8 +88,8 @@ Result<gpu::TextureId> source_texture(FrameGraph& graph, const std::string& name
 }
 
 Result<gpu::TextureId> target_texture(FrameGraph& graph, const Surface& surface, const Rect& region) {
-  if (surface.kind != Surface::Kind::memory) return borrowed_texture(graph, surface, true);
   if (surface.read_only) return fail("its memory is const");
+  if (!needs_staging(graph, surface)) return borrowed_texture(graph, surface, true);
   // Halves are rounded here, not by the driver, which may truncate.
   const Format wide =
       graph.device().capabilities()[Format::rgba32f].render ? Format::rgba32f : Format::rgba16f;

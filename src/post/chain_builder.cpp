@@ -5,18 +5,11 @@
 #include "core/error.hpp"
 #include "post/custom/custom_stage.hpp"
 #include "post/order.hpp"
+#include "post/params.hpp"
 #include "post/show/show.hpp"
 
 namespace halation::post {
 namespace {
-
-// Mirrors Frame in glsl/frame.glsl.
-struct FrameBlock {
-  std::array<int, 2> size;
-  std::array<float, 2> texel;
-  float time;
-  int index;
-};
 
 // In the order of Storage.
 constexpr gpu::Format storage_formats[] = {gpu::Format::rgba16f, gpu::Format::rgba8, gpu::Format::r32f,
@@ -68,6 +61,10 @@ graph::History ChainBuilder::history(const std::string& name, gpu::Size size, St
 }
 
 void ChainBuilder::pass(graph::FullscreenPass pass) {
+  if (rehearsing_) {
+    lacks_kernel_ |= !graph_.device().has_kernel(pass.shader);
+    return;
+  }
   const auto [width, height] = size();
   const FrameBlock block{
       {width, height}, {1.0f / float(width), 1.0f / float(height)}, frame_.time, frame_.index};
@@ -120,6 +117,7 @@ graph::Resource ChainBuilder::filterable(Reading reading) {
 }
 
 void ChainBuilder::stage(Stage stage) {
+  if (rehearsing_) lacks_kernel_ |= !graph_.device().has_kernel(stage.name);
   if (stage.reads_neighbours) make_filterable(blended(stage.space));
   pending_.push_back(std::move(stage));
 }
@@ -153,10 +151,26 @@ void ChainBuilder::finish() {
 
 bool ChainBuilder::require(std::string_view key, bool present, std::string_view what) {
   if (present) return true;
-  Warning warning{fmt::format("{} is skipped: it needs {}", key.substr(0, key.find('.')), what),
+  Warning warning{fmt::format("{} is skipped: it needs {}", key.substr(0, key.rfind('.')), what),
                   std::string(key)};
   if (memory_.is_new_warning(warning.message)) graph_.device().warn(warning);
   return false;
+}
+
+bool ChainBuilder::require_shaders(const std::string& key) {
+  if (graph_.device().info().runs_shaders) return true;
+  unsupported_.push_back(key);
+  return require(key, false, "a device that runs shaders, not the CPU device");
+}
+
+void ChainBuilder::add(const Effect& effect) {
+  if (!graph_.device().info().runs_shaders) {
+    ChainBuilder trial = *this;
+    trial.rehearsing_ = true;
+    graph_.rehearse([&] { effect.add(trial); });
+    if (trial.lacks_kernel_ && !require_shaders(fmt::format("{}.enabled", effect.name))) return;
+  }
+  effect.add(*this);
 }
 
 void ChainBuilder::fail_unloaded(std::string_view key, const std::string& path) {
@@ -168,7 +182,7 @@ void build_chain(ChainBuilder& chain, std::string_view show) {
   const auto effects = effects_in(chain.look().chain.order);
   add_custom_stages(chain, "input");
   for (const Effect* effect : effects.first(effects.size() - 1)) {
-    effect->add(chain);
+    chain.add(*effect);
     add_custom_stages(chain, effect->name);
   }
   if (!show.empty()) show_picture(chain, show);
@@ -179,7 +193,7 @@ void build_chain(ChainBuilder& chain, std::string_view show) {
 void build_still_sample(ChainBuilder& chain) {
   add_custom_stages(chain, "input");
   for (const Effect* effect : effects_in(chain.look().chain.order)) {
-    effect->add(chain);
+    chain.add(*effect);
     if (effect->name == "taa") return;
     add_custom_stages(chain, effect->name);
   }

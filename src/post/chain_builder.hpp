@@ -1,6 +1,7 @@
 // What effects add their passes to. It tracks the picture as it moves down the chain.
 #pragma once
 
+#include "post/effect.hpp"
 #include "post/frame_inputs.hpp"
 #include "post/stage.hpp"
 
@@ -43,6 +44,9 @@ class ChainBuilder {
   // The picture so far as a light target: finite, not negative, and filterable.
   graph::Resource filterable(Reading reading = Reading::exact);
 
+  // Adds an effect, or skips it with a warning if the CPU device lacks one of its kernels. To find that
+  // out it runs effect.add() on a copy of this builder first, so add() must change nothing else.
+  void add(const Effect& effect);
   // Adds a pass, with the block "Frame" and the chain's defines.
   void pass(graph::FullscreenPass pass);
   void stage(Stage stage);
@@ -53,6 +57,9 @@ class ChainBuilder {
 
   // Returns `present`. If it is false, warns once that the effect switched on by `key` is skipped.
   bool require(std::string_view key, bool present, std::string_view what);
+  // The same for what only a shader can do. unsupported() lists the keys that were refused.
+  bool require_shaders(const std::string& key);
+  const std::vector<std::string>& unsupported() const { return unsupported_; }
   // The data of a file that the look names; null if there is none. Fails the frame if it is not loaded.
   template <class T>
   std::shared_ptr<const T> asset(std::string_view key, const Asset<T>& file) {
@@ -79,6 +86,10 @@ class ChainBuilder {
   Space picture_space_ = Space::light;
   graph::Resource clean_input_;  // The host's colour, once something needs to filter it.
   std::vector<Stage> pending_;
+
+  bool rehearsing_ = false;
+  bool lacks_kernel_ = false;
+  std::vector<std::string> unsupported_;
 };
 
 // Adds every effect of the look and writes the output, or the picture that `show` names.

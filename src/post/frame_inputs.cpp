@@ -31,7 +31,7 @@ void ChainMemory::advance(FrameInputs& frame, std::optional<int> index) {
 }
 
 bool ChainMemory::is_new_warning(const std::string& message) {
-  if (std::find(warnings_.begin(), warnings_.end(), message) != warnings_.end()) return false;
+  if (silent_ || std::find(warnings_.begin(), warnings_.end(), message) != warnings_.end()) return false;
   warnings_.push_back(message);
   return true;
 }

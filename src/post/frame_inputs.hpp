@@ -67,12 +67,15 @@ class ChainMemory {
   void advance(FrameInputs& frame, std::optional<int> index);
   // True the first time that it sees `message`.
   bool is_new_warning(const std::string& message);
+  // Makes no warning new.
+  void silence() { silent_ = true; }
 
  private:
   std::optional<FrameCamera> camera_;
   int frames_ = 0;
   double time_ = 0;
   std::vector<std::string> warnings_;
+  bool silent_ = false;
 };
 
 }  // namespace halation::post

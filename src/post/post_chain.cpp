@@ -32,9 +32,16 @@ Result<> check_frame(const Frame& frame, const Target& target) {
   return {};
 }
 
-post::FrameInputs import_frame(graph::FrameGraph& graph, const Frame& frame) {
-  const auto source = [&graph](const char* name, const Surface& surface, graph::Content content) {
-    return post::Source{graph::import_source(graph, name, surface, content), surface.origin};
+// Takes the place of graph::import_source() in a frame that will not run.
+graph::Resource stand_in(graph::FrameGraph& graph, const std::string& name, const Surface& surface,
+                         graph::Content content) {
+  return surface ? graph.import(name, gpu::TextureId::none, content) : graph::Resource{};
+}
+
+post::FrameInputs import_frame(graph::FrameGraph& graph, const Frame& frame,
+                               decltype(stand_in)* import = graph::import_source) {
+  const auto source = [&](const char* name, const Surface& surface, graph::Content content) {
+    return post::Source{import(graph, name, surface, content), surface.origin};
   };
   const PixelFormat& format = frame.color.format;
   return {.size = {frame.color.width, frame.color.height},
@@ -91,6 +98,27 @@ Result<> PostChain::run(const Look& look, const Frame& frame, const Target& targ
 
 const FrameStats& PostChain::stats() const {
   return state_->graph.stats();
+}
+
+Result<std::vector<std::string>> unsupported(const Device& device, const Look& look, const Frame& frame) {
+  HALATION_TRY(validate(look));
+  if (!frame.color) return fail("the frame has no colour surface");
+  if (device.info().runs_shaders || frame.color.width <= 0 || frame.color.height <= 0)
+    return std::vector<std::string>{};
+
+  const gpu::Scope scope(device.backend());
+  graph::FrameGraph graph(device.backend());
+  post::FrameInputs inputs = import_frame(graph, frame, stand_in);
+  post::ChainMemory memory;
+  memory.silence();
+  // Some effects start only in the second frame.
+  inputs.cut = false;
+  memory.advance(inputs, 0);
+  memory.advance(inputs, 1);
+  const post::Output output{stand_in(graph, "target", frame.color, graph::Content::hidden), frame.color};
+  post::ChainBuilder chain(graph, memory, look, inputs, output);
+  post::build_chain(chain, {});
+  return chain.unsupported();
 }
 
 }  // namespace halation

@@ -4,15 +4,10 @@
 
 #include <algorithm>
 
+#include "post/params.hpp"
+
 namespace halation::post {
 namespace {
-
-// Mirrors Placement in fused.glsl.
-struct PlacementParams {
-  std::array<int, 2> scale;
-  std::array<int, 2> offset;
-  std::array<float, 2> pixel_to_uv;
-};
 
 PlacementParams placement_params(const Placement& placement) {
   const Rect& part = placement.viewport;

@@ -1,59 +1,11 @@
-// What bloom's passes are given, and the sizes and weights behind that.
+// What bloom's methods take and give.
 #pragma once
 
 #include "post/chain_builder.hpp"
 
+#include "post/bloom/params.hpp"
+
 namespace halation::post {
-
-// Mirrors BloomSource in source.glsl.
-struct BloomSourceParams {
-  float threshold;
-  float ramp_scale;  // One over the width of the smoothstep.
-  float knee;        // Half the width of the soft knee.
-  float knee_scale;
-};
-
-// Mirrors Bloom in bloom.glsl.
-struct BloomParams {
-  BloomSourceParams source;
-  std::array<float, 2> glow_scale;  // From a pixel to the glow's uv.
-  std::array<float, 2> glow_offset;
-  Rgb glow_gain;
-  float scattered;  // The share of its own glowing light that a pixel gives up.
-  float dirt_gain;
-  float alpha_gain;  // Coverage for each unit of glow.
-};
-
-// Mirrors resample.glsl.
-struct BloomResampleParams {
-  BloomSourceParams source;
-  float scale;  // Texels of the result in one of the source.
-  int source_size;
-  int tap_count;
-};
-
-// One bilinear sample of a kernel. Its offset is in the source's texels, and in uv once in params.
-struct BloomTap {
-  float x, y, weight, unused = 0;
-};
-
-// Mirrors filter.glsl.
-struct BloomFilterParams {
-  std::array<float, 2> texel;  // Of the result.
-  float own_weight;            // Of the level's own light, on the way up.
-  float unused;
-  std::array<BloomTap, 16> taps;
-};
-
-inline constexpr int max_gaussian_size = 63;
-
-// Mirrors gaussian.glsl.
-struct BloomGaussianParams {
-  std::array<float, 2> texel;
-  int tap_count;
-  int unused;
-  std::array<BloomTap, (max_gaussian_size + 1) / 2> taps;
-};
 
 // The light that glows: the picture, and what selects from it. For source.glsl.
 struct BloomSource {

@@ -5,16 +5,10 @@
 #include "core/setting_rows.hpp"
 #include "post/chain_builder.hpp"
 #include "post/effect.hpp"
+#include "post/encode/encode.hpp"
 
 namespace halation::post {
 namespace {
-
-struct EncodeParams {
-  float paper_white_nits;
-  float peak_nits;
-  float dither_step;  // One code of the output.
-  float limit;        // The greatest value that the target holds.
-};
 
 void describe(SettingRows& rows) {
   const OutputSettings& output = rows.look.output;

@@ -1,34 +1,10 @@
-// What exposure's passes are given. Levels are in stops: log2 of luminance.
+// The light meter of automatic exposure.
 #pragma once
 
 #include "post/chain_builder.hpp"
+#include "post/exposure/params.hpp"
 
 namespace halation::post {
-
-// As in meter.glsl.
-inline constexpr int meter_samples_across = 64;  // The histogram has this many squared.
-inline constexpr int meter_bins = 128;
-inline constexpr int meter_block = 16;  // Texels along the side of what one texel sums.
-
-// Mirrors Exposure in exposure.glsl.
-struct ExposureParams {
-  float gain;
-};
-
-// Mirrors percentiles.glsl. Both are shares of the picture, and `high` is above `low`.
-struct PercentileParams {
-  float low;
-  float high;
-};
-
-// Mirrors adapt.glsl.
-struct AdaptParams {
-  PercentileParams percentiles;
-  float min_ev;
-  float max_ev;
-  float step_up;  // The share of the way to the target that this frame goes, if the scene got brighter.
-  float step_down;
-};
 
 // One scalar texel: the stops by which to brighten the picture so far, after adaptation.
 graph::Resource add_light_meter(ChainBuilder& chain);

@@ -2,7 +2,7 @@
 #include "post/glsl/picture.glsl"
 #include "post/glsl/spaces.glsl"
 
-// As in exposure.hpp.
+// As in params.hpp.
 const int samples_across = 64;
 const int bin_count = 128;
 

@@ -1,14 +1,11 @@
 // Tone mapping: scene light into the range of a display.
+#include "post/tonemap/tonemap.hpp"
 #include "core/setting_rows.hpp"
 #include "post/chain_builder.hpp"
 #include "post/effect.hpp"
 
 namespace halation::post {
 namespace {
-
-struct TonemapParams {
-  float rate;
-};
 
 // In the order of ToneMapper, from `exponential` on.
 constexpr std::string_view curves[] = {"tonemap_exponential", "tonemap_reinhard",      "tonemap_aces",

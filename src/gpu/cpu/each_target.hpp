@@ -1,0 +1,42 @@
+// Include this once, first, in a NAME.cpu.cpp file. Highway then compiles that file again for each of its
+// targets, so this header and those under simd/ have no guards. The build defines HWY_TARGET_INCLUDE.
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "gpu/cpu/kernel.hpp"
+
+// Float wraps a vector, which must so have a size. Few processors would gain by the other two.
+#define HWY_DISABLED_TARGETS \
+  (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV | HWY_SSSE3 | HWY_AVX3_DL)
+#if defined(__clang_analyzer__) && !defined(HWY_COMPILE_ONLY_STATIC)
+#define HWY_COMPILE_ONLY_STATIC
+#endif
+
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#define HALATION_SIMD_BEGIN \
+  HWY_BEFORE_NAMESPACE();   \
+  namespace halation::cpu::HWY_NAMESPACE {
+#define HALATION_SIMD_END \
+  }                       \
+  HWY_AFTER_NAMESPACE();
+
+// A file of kernels lies between these two. The second lists them as {"name", function}.
+#define HALATION_KERNELS_BEGIN HALATION_SIMD_BEGIN namespace {
+#define HALATION_KERNELS_END(...)                      \
+  }                                                    \
+  std::span<const Kernel> HALATION_KERNEL_LIST() {     \
+    static constexpr Kernel kernels[] = {__VA_ARGS__}; \
+    return kernels;                                    \
+  }                                                    \
+  HALATION_SIMD_END
+
+// Each builds on those before it.
+// clang-format off
+#include "gpu/cpu/simd/lanes.hpp"
+#include "gpu/cpu/simd/maths.hpp"
+#include "gpu/cpu/simd/texels.hpp"
+#include "gpu/cpu/simd/sampling.hpp"
+// clang-format on

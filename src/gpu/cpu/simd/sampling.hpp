@@ -1,0 +1,128 @@
+// Sampling planes where each lane has a position of its own. All of it clamps to the edge.
+HALATION_SIMD_BEGIN
+
+// `index` counts floats from the first texel, and must lie inside.
+template <Lanes T>
+HWY_INLINE T gather(const Planes& source, Int index) {
+  return from_channels<T>(source.channels, [&](int c) {
+    return Float(hn::GatherIndex(FloatTag(), source.first + c * source.plane_step, index.raw));
+  });
+}
+
+// texelFetch().
+template <Lanes T>
+HWY_INLINE T gather(const Planes& source, Int x, Int y) {
+  return gather<T>(source, clamp(y, 0, source.height - 1) * source.row_step + clamp(x, 0, source.width - 1));
+}
+
+// Bilinear, with `at` in texels: the first texel's centre is at 0.5.
+template <Lanes T>
+HWY_INLINE T sample(const Planes& source, Vec2 at) {
+  const Vec2 corner = at - 0.5f;
+  const Int x = floor_to_int(corner.x), y = floor_to_int(corner.y);
+  const Float across = fract(corner.x);
+  return mix(mix(gather<T>(source, x, y), gather<T>(source, x + 1, y), across),
+             mix(gather<T>(source, x, y + 1), gather<T>(source, x + 1, y + 1), across), fract(corner.y));
+}
+
+// Bilinear, at the same offset in texels from every pixel.
+template <Lanes T>
+HWY_INLINE T sample_beside(const Planes& source, Pixels at, float right, float down) {
+  const float x = std::floor(right), y = std::floor(down);
+  const Pixels corner = at.moved(int(x), int(y));
+  const auto row = [&](int below) {
+    return mix(fetch<T>(source, corner.moved(0, below)), fetch<T>(source, corner.moved(1, below)), right - x);
+  };
+  return mix(row(0), row(1), down - y);
+}
+
+// Bilinear, where pixel (x, y) samples at the uv (x, y) * scale + offset. While that advances by under
+// two texels a pixel, one or two vectors of texels serve all lanes, with no gather.
+class LineSampler {
+ public:
+  LineSampler(const Planes& source, std::array<float, 2> scale, std::array<float, 2> offset)
+      : source_(source),
+        step_{scale[0] * source.width, scale[1] * source.height},
+        corner_{offset[0] * source.width - 0.5f, offset[1] * source.height - 0.5f} {}
+
+  template <Lanes T>
+  HWY_INLINE T at(Pixels pixels) const {
+    const float y = float(pixels.y) * step_[1] + corner_[1], top = std::floor(y);
+    const Float x = to_float(pixels.columns()) * step_[0] + corner_[0];
+    if (step_[0] > 1.75f) return sample<T>(source_, Vec2(x, y) + 0.5f);
+    const Int left = floor_to_int(x);
+    const Pixels first{first_lane(left), int(top)};
+    const auto line = [&](int right) {
+      return mix(fetch<T>(source_, first.moved(right, 0)), fetch<T>(source_, first.moved(right, 1)), y - top);
+    };
+    const Int lane = left - first.x;
+    const T low = line(0);
+    if (lanes >= 4 && step_[0] < 0.6f) return mix(shuffled(low, lane), shuffled(low, lane + 1), fract(x));
+    const T high = line(lanes);
+    const auto texel = [&](Int i) {
+      return select(i < lanes, shuffled(low, i & (lanes - 1)), shuffled(high, i & (lanes - 1)));
+    };
+    return mix(texel(lane), texel(lane + 1), fract(x));
+  }
+
+ private:
+  Planes source_;
+  std::array<float, 2> step_;
+  std::array<float, 2> corner_;
+};
+
+// A weighted sum of the colours around each pixel. Rows are mirrored at the top and bottom if
+// `edges` says so, and columns may reach as far as the source's apron.
+class Filter {
+ public:
+  explicit Filter(Edges edges) : edges_(edges) {}
+
+  // Adds what a bilinear tap at this offset in texels would.
+  void add_bilinear(float right, float down, float weight) {
+    const int x = int(std::floor(right)), y = int(std::floor(down));
+    for (const int j : {0, 1})
+      for (const int i : {0, 1})
+        if (const float share = (1 - std::abs(right - float(x + i))) * (1 - std::abs(down - float(y + j)));
+            share > 1e-5f)
+          add(x + i, y + j, weight * share);
+  }
+
+  HWY_FLATTEN void apply(const Planes& source, const Strip& strip) const {
+    std::array<const float*, max_taps> texels;
+    for (int i = 0; i < count_; ++i) {
+      const int y = strip.y + taps_[i].y;
+      texels[i] =
+          source.row(edges_ == Edges::mirrored ? mirrored(y, source.height) : y) + strip.x + taps_[i].x;
+    }
+    fill(strip, [&, first = strip.x, count = count_, step = source.plane_step](Pixels at) {
+      Vec3 sum = 0.0f;
+      for (int i = 0; i < count; ++i)
+        sum += taps_[i].weight *
+               from_channels<Vec3>(3, [&](int c) { return load(texels[i] + c * step + at.x - first); });
+      return Vec4(sum, 0.0f);
+    });
+  }
+
+ private:
+  struct Tap {
+    int x, y;
+    float weight;
+  };
+  static constexpr int max_taps = 128;
+
+  void add(int x, int y, float weight) {
+    const auto end = taps_.begin() + count_;
+    const auto same =
+        std::find_if(taps_.begin(), end, [&](const Tap& tap) { return tap.x == x && tap.y == y; });
+    if (same != end)
+      same->weight += weight;
+    else if (count_ < max_taps)
+      taps_[count_++] = {x, y, weight};
+  }
+
+  std::array<Tap, max_taps> taps_{};
+  int count_ = 0;
+  Edges edges_;
+};
+
+HALATION_SIMD_END

@@ -1,0 +1,17 @@
+// The kinds of value in a frame's textures.
+#pragma once
+
+#include <cstdint>
+
+namespace halation::graph {
+
+// What a resource holds, which decides how it is shown.
+enum class Content : std::uint8_t {
+  light,   // Linear, premultiplied.
+  unit,    // Values in 0..1, shown as they are.
+  scalar,  // One number of any size, such as a depth.
+  pair,    // Two signed numbers, such as a velocity.
+  hidden,
+};
+
+}  // namespace halation::graph

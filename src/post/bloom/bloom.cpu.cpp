@@ -1,0 +1,91 @@
+// The kernels of the Gaussian glow, and of the stage that mixes any glow into the picture.
+#include "post/cpu/kernels.hpp"
+
+#include "post/bloom/source.cpu.hpp"
+
+HALATION_KERNELS_BEGIN
+
+// Fills a strip from `load`, with black outside the picture.
+void load_bordered(const Step& load, const post::FrameBlock& frame, const Strip& strip) {
+  const bool inside = strip.y >= 0 && strip.y < frame.size[1];
+  Strip part = strip.within(0, inside ? frame.size[0] : 0);
+  if (part.count > 0) load(part);
+  for (int c = 0; c < 3; ++c) {
+    std::fill(strip.plane[c], part.plane[c], 0.0f);
+    std::fill(part.plane[c] + part.count, strip.plane[c] + strip.count, 0.0f);
+  }
+}
+
+template <bool Weighted>
+Step halve(Call& call) {
+  const Threshold over(call, call.params<post::BloomSourceParams>());
+  const Step load_light = in_turn({load_picture(call), masking(call)});
+  return [=, frame = call.block<post::FrameBlock>("Frame")](Strip& strip) {
+    const LocalStrip<2 * strip_width> upper(2 * strip.x - 2, 2 * strip.y - 2, 2 * strip.count, 3),
+        lower(upper.x, upper.y + 1, upper.count, 3);
+    load_bordered(load_light, frame, upper);
+    load_bordered(load_light, frame, lower);
+    const auto light_at = [](const Strip& row, int i) {
+      const Vec3 light = max(load<Vec3>(row, i), 0.0f);
+      return Vec4(light, 1.0f) * (Weighted ? firefly_weight(light) : 1.0f);
+    };
+    fill(strip, [=, upper = Strip(upper), lower = Strip(lower), first = strip.x](Pixels at) {
+      const int i = 2 * (at.x - first);
+      const Vec4 sum = pair_sums(light_at(upper, i) + light_at(lower, i),
+                                 light_at(upper, i + lanes) + light_at(lower, i + lanes));
+      return Vec4(over(sum.rgb * (Weighted ? 1.0f / sum.a : 0.25f)), 0.0f);
+    });
+  };
+}
+
+Step bright(Call& call) {
+  return call.flag("BLOOM_FIREFLY_WEIGHTING") ? halve<true>(call) : halve<false>(call);
+}
+
+Step gaussian(Call& call) {
+  const auto p = call.params<post::BloomGaussianParams>();
+  const Planes source = call.light("source");
+  Filter filter(Edges::clamped);
+  for (const post::BloomTap& tap : std::span(p.taps).first(p.tap_count))
+    filter.add_bilinear(tap.x * source.width, tap.y * source.height, tap.weight);
+  return [=](Strip& strip) { filter.apply(source, strip); };
+}
+
+// What the picture gives up to a glow that scatters.
+Step scattering(const Call& call, const post::BloomParams& p) {
+  if (!call.flag("BLOOM_SCATTERS")) return {};
+  const auto lost = [over = Threshold(call, p.source), share = p.scattered](Vec3 color) {
+    return share * over(max(color, 0.0f));
+  };
+  const Step mask = masking(call);
+  if (!mask) return change_colors([lost](Vec3 color) { return color - lost(color); });
+  return [=](Strip& strip) {
+    LocalStrip loss(strip.x, strip.y, strip.count, 3);
+    for (int i = 0; i < strip.count; i += lanes) store(loss, i, lost(load<Vec3>(strip, i)));
+    mask(loss);
+    for (int i = 0; i < strip.count; i += lanes) store(strip, i, load<Vec3>(strip, i) - load<Vec3>(loss, i));
+  };
+}
+
+Step bloom(Call& call) {
+  const auto p = call.params<post::BloomParams>();
+  const auto texel = call.block<post::FrameBlock>("Frame").texel;
+  const LineSampler glows(call.light("bloom_glow"), p.glow_scale, p.glow_offset);
+  const LineSampler dirt(call.planes("bloom_dirt"), texel, {texel[0] / 2, texel[1] / 2});
+  const bool dirty = bool(call.input("bloom_dirt")),
+             adds_alpha = call.flag("BLOOM_ADDS_ALPHA") && call.has_alpha();
+  if (!dirty && !adds_alpha)
+    return in_turn(
+        {scattering(call, p), change_pixels<Vec3>([glows, gain = p.glow_gain](Vec3 color, Pixels at) {
+           return color + glows.at<Vec3>(at) * gain;
+         })});
+  return in_turn({scattering(call, p), change_pixels<Vec4>([=](Vec4 color, Pixels at) {
+                    Vec3 glow = glows.at<Vec3>(at) * p.glow_gain;
+                    if (dirty) glow *= 1.0f + p.dirt_gain * safe_pow(dirt.at<Vec3>(at), 2.2f);
+                    if (adds_alpha) color.a += (1.0f - color.a) * min(max_channel(glow) * p.alpha_gain, 1.0f);
+                    return Vec4(color.rgb + glow, color.a);
+                  })});
+}
+
+HALATION_KERNELS_END({"post/bloom/bright.glsl", bright}, {"post/bloom/gaussian.glsl", gaussian},
+                     {"bloom", bloom})

@@ -1,0 +1,166 @@
+// The kernels of the wide glows: resampling to the top of the pyramid, and filtering down and up it.
+#include "post/cpu/kernels.hpp"
+
+#include "post/bloom/source.cpu.hpp"
+
+HALATION_KERNELS_BEGIN
+
+// What each texel of the result takes from the source along one axis, as in resample.glsl.
+class Tents {
+ public:
+  explicit Tents(const post::BloomResampleParams& p)
+      : taps(p.tap_count),
+        size_(int(std::lround(p.scale * p.source_size)) + max_lanes),
+        first_(size_),
+        weights_(size_ * taps) {
+    for (int texel = 0; texel < size_; ++texel) {
+      const float centre = texel + 0.5f, first = std::floor((centre - 1) / p.scale);
+      first_[texel] = int(first);
+      float area = -0.5f;
+      for (int tap = 0; tap < taps; ++tap) {
+        const float edge = std::clamp((first + tap + 1) * p.scale - centre, -1.0f, 1.0f);
+        const float before = std::exchange(area, edge - 0.5f * edge * std::abs(edge));
+        weights_[tap * size_ + texel] = area - before;
+      }
+    }
+  }
+
+  // Each is followed by those of the next texels.
+  const int& first(int texel) const { return first_[texel]; }
+  const float& weight(int texel, int tap) const { return weights_[tap * size_ + texel]; }
+
+  int taps;
+
+ private:
+  int size_;
+  std::vector<int> first_;
+  std::vector<float> weights_;
+};
+
+HWY_INLINE Vec4 weighted(Vec3 light) {
+  return Vec4(light, 1.0f) * firefly_weight(light);
+}
+
+HWY_INLINE Vec4 mean_of(Vec3 sum) {
+  return {store_light(sum), 0.0f};
+}
+
+HWY_INLINE Vec4 mean_of(Vec4 sum) {
+  return mean_of(sum.rgb / sum.a);
+}
+
+// Fills a strip from `load`, with the picture mirrored beyond its sides.
+void load_mirrored(const Step& load, int width, const Strip& strip) {
+  Strip part = strip.within(0, width);
+  load(part);
+  const auto copy_mirror_image = [&](int x) {
+    const int from = std::clamp(mirrored(x, width) - part.x, 0, part.count - 1);
+    for (int c = 0; c < strip.channels; ++c) strip.plane[c][x - strip.x] = part.plane[c][from];
+  };
+  for (int x = strip.x; x < 0; ++x) copy_mirror_image(x);
+  for (int x = width; x < strip.x + strip.count; ++x) copy_mirror_image(x);
+}
+
+// Each vector makes only as many texels as have their first taps within one vector of the source, so a
+// tap is a load and a shuffle, not a gather. T is Vec4 where texels carry a weight.
+template <Lanes T>
+HWY_FLATTEN void narrow_span(const Tents& tents, const Strip& source, const Strip& to, int texels_at_once) {
+  const Strip from = source;
+  for (int i = 0; i < to.count; i += texels_at_once) {
+    const int texel = to.x + i, first = tents.first(texel);
+    const Int lane = min(Int(hn::LoadU(IntTag(), &tents.first(texel))) - first, lanes - 1);
+    T sum = 0.0f;
+    for (int tap = 0; tap < tents.taps; ++tap)
+      sum += shuffled(load<T>(from, first - from.x + tap), lane) * load(&tents.weight(texel, tap));
+    store(to, i, mean_of(sum));
+  }
+}
+
+Step across(const Call& call, const post::BloomResampleParams& p, bool weighs) {
+  const Threshold over(call, p.source);
+  const Step load_light =
+      in_turn({load_picture(call), change_colors([over](Vec3 color) { return over(max(color, 0.0f)); }),
+               masking(call), weighs ? change_colors([](Vec3 light) { return weighted(light); }) : Step()});
+  const int texels_at_once = std::clamp(int((lanes - 2) * p.scale) + 1, 1, lanes);
+  const int texels_in_span = std::max(int((2 * strip_width - p.tap_count - 1) * p.scale), 1);
+  return [=, tents = Tents(p)](Strip& strip) {
+    for (int x = strip.x; x < strip.x + strip.count; x += texels_in_span) {
+      const Strip part = strip.within(x, x + texels_in_span);
+      const int first = tents.first(x), end = tents.first(x + part.count - 1) + tents.taps;
+      const LocalStrip<2 * strip_width> source(first, strip.y, end - first, weighs ? 4 : 3);
+      load_mirrored(load_light, p.source_size, source);
+      (weighs ? narrow_span<Vec4> : narrow_span<Vec3>)(tents, source, part, texels_at_once);
+    }
+  };
+}
+
+Step down(const Planes& narrow, const post::BloomResampleParams& p, bool weighs) {
+  return [=, tents = Tents(p)](Strip& strip) {
+    fill(strip, [&](Pixels at) {
+      Vec4 sum = 0.0f;
+      for (int tap = 0; tap < tents.taps; ++tap) {
+        const Vec3 light = fetch<Vec3>(narrow, {at.x, mirrored(tents.first(at.y) + tap, narrow.height)});
+        sum += (weighs ? weighted(light) : Vec4(light, 1.0f)) * tents.weight(at.y, tap);
+      }
+      return mean_of(sum);
+    });
+  };
+}
+
+Step resample(Call& call) {
+  const auto p = call.params<post::BloomResampleParams>();
+  const bool weighs = call.flag("BLOOM_FIREFLY_WEIGHTING");
+  call.edges = Edges::mirrored;
+  return call.input("narrow") ? down(call.light("narrow"), p, weighs) : across(call, p, weighs);
+}
+
+// Filters at every texel of the source, and keeps every other.
+Step reduce(const Planes& source, std::span<const post::BloomTap> taps) {
+  Filter filter(Edges::mirrored);
+  for (const post::BloomTap& tap : taps)
+    filter.add_bilinear(0.5f + tap.x * source.width, 0.5f + tap.y * source.height, tap.weight);
+  return [=](Strip& strip) {
+    const LocalStrip<2 * strip_width> fine(2 * strip.x, 2 * strip.y, 2 * strip.count, 3);
+    filter.apply(source, fine);
+    for (int c = 0; c < 3; ++c)
+      for (int i = 0; i < strip.count; i += lanes)
+        store(strip.plane[c] + i,
+              unzipped(load(fine.plane[c] + 2 * i), load(fine.plane[c] + 2 * i + lanes)).x);
+  };
+}
+
+// Each quarter of a source texel has its own filter.
+Step enlarge(const Planes& source, std::span<const post::BloomTap> taps, const Planes& own,
+             float own_weight) {
+  std::vector filters(4, Filter(Edges::mirrored));
+  for (const int y : {0, 1})
+    for (const int x : {0, 1})
+      for (const post::BloomTap& tap : taps)
+        filters[2 * y + x].add_bilinear((2 * x - 1) * (0.25f + tap.x * source.width),
+                                        (2 * y - 1) * (0.25f + tap.y * source.height), tap.weight);
+  return [=](Strip& strip) {
+    const LocalStrip even(strip.x / 2, strip.y / 2, (strip.count + 1) / 2, 3),
+        odd(even.x, even.y, even.count, 3);
+    filters[strip.y % 2 * 2].apply(source, even);
+    filters[strip.y % 2 * 2 + 1].apply(source, odd);
+    fill(strip, [&](Pixels at) {
+      const int i = (at.x - strip.x) / 2;
+      const Int lane = shift_right<1>(lane_numbers());
+      const Vec3 sum = select(equal(at.columns() & 1, 0), shuffled(load<Vec3>(even, i), lane),
+                              shuffled(load<Vec3>(odd, i), lane));
+      return own ? sum + own_weight * fetch<Vec3>(own, at) : sum;
+    });
+  };
+}
+
+Step filter(Call& call) {
+  const auto p = call.params<post::BloomFilterParams>();
+  const auto taps = std::span(p.taps).first(call.number("TAP_COUNT"));
+  const Planes source = call.light("source");
+  call.edges = Edges::mirrored;
+  return in_turn(
+      {call.flag("ENLARGES") ? enlarge(source, taps, call.light("own"), p.own_weight) : reduce(source, taps),
+       call.has_alpha() ? change_colors([](Vec3 glow) { return Vec4(glow, 0.0f); }) : Step()});
+}
+
+HALATION_KERNELS_END({"post/bloom/resample.glsl", resample}, {"post/bloom/filter.glsl", filter})

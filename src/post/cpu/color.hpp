@@ -1,0 +1,80 @@
+// Colour maths on lanes: the twin of glsl/color.glsl and glsl/spaces.glsl.
+HALATION_SIMD_BEGIN
+
+inline constexpr Mat3 rec709_to_rec2020{{{0.627404f, 0.329283f, 0.043313f},
+                                         {0.069097f, 0.919540f, 0.011362f},
+                                         {0.016391f, 0.088013f, 0.895595f}}};
+inline constexpr Mat3 rec2020_to_rec709{{{1.660491f, -0.587641f, -0.072850f},
+                                         {-0.124550f, 1.132900f, -0.008349f},
+                                         {-0.018151f, -0.100579f, 1.118730f}}};
+
+HWY_INLINE Float luminance(Vec3 color) {
+  return dot(color, {0.2126f, 0.7152f, 0.0722f});
+}
+
+HWY_INLINE Float max_channel(Vec3 color) {
+  return max(color.r, max(color.g, color.b));
+}
+
+HWY_INLINE Float min_channel(Vec3 color) {
+  return min(color.r, min(color.g, color.b));
+}
+
+HWY_INLINE Float safe_pow(Float base, Float exponent) {
+  return exp2(log2(max(base, 1e-30f)) * exponent);
+}
+
+HWY_INLINE Vec3 safe_pow(Vec3 base, Vec3 exponent) {
+  return {safe_pow(base.r, exponent.r), safe_pow(base.g, exponent.g), safe_pow(base.b, exponent.b)};
+}
+
+// safe_pow() for an exponent in 0..1, which cannot leave the range of a float.
+template <Precision P>
+HWY_INLINE Float root(Float base, float exponent) {
+  return exp2_in_range<P>(log2<P>(max(base, 1e-30f)) * exponent);
+}
+
+HWY_INLINE Vec3 srgb_to_linear(Vec3 encoded) {
+  return each(encoded, [](Float x) {
+    return select(x <= 0.04045f, x * (1 / 12.92f), safe_pow((x + 0.055f) * (1 / 1.055f), 2.4f));
+  });
+}
+
+template <Precision P = Precision::fine>
+HWY_INLINE Vec3 linear_to_srgb(Vec3 color) {
+  return each(color, [](Float x) {
+    return select(x <= 0.0031308f, x * 12.92f, 1.055f * root<P>(x, 1 / 2.4f) - 0.055f);
+  });
+}
+
+// SMPTE ST 2084.
+inline constexpr float pq_m1 = 2610 / 16384.0f, pq_m2 = 2523 / 32.0f;
+inline constexpr float pq_c1 = 3424 / 4096.0f, pq_c2 = 2413 / 128.0f, pq_c3 = 2392 / 128.0f;
+
+HWY_INLINE Vec3 nits_to_pq(Vec3 nits) {
+  const Vec3 power = safe_pow(min(nits * 1e-4f, 1.0f), pq_m1);
+  return safe_pow((pq_c1 + pq_c2 * power) / (1.0f + pq_c3 * power), pq_m2);
+}
+
+HWY_INLINE Vec3 pq_to_nits(Vec3 encoded) {
+  const Vec3 base = safe_pow(min(encoded, 1.0f), 1 / pq_m2);
+  return 10000.0f * safe_pow((base - pq_c1) / (pq_c2 - pq_c3 * base), 1 / pq_m1);
+}
+
+// Colour with no coverage is a glow, and passes through premultiplying both ways.
+HWY_INLINE Float coverage_of(Vec4 color) {
+  return select(color.a > 1e-6f, color.a, 1.0f);
+}
+
+template <Lanes T>
+HWY_INLINE T store_light(T light) {
+  return clamp(light, 0.0f, half_max);
+}
+
+// Rounds as a unit target does.
+template <Lanes T>
+HWY_INLINE T store_unit(T value) {
+  return (saturate(value) * 255.0f + rounder - rounder) * (1 / 255.0f);
+}
+
+HALATION_SIMD_END

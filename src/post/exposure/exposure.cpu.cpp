@@ -1,0 +1,144 @@
+// The kernels of exposure and its light meter. A reading is a level in stops, and a weight.
+#include "post/cpu/kernels.hpp"
+
+#include "post/exposure/params.hpp"
+
+HALATION_KERNELS_BEGIN
+
+constexpr float darkest = 1e-4f, lowest_level = -13.287712f /* log2(darkest) */, highest_level = 16;
+constexpr float bin_width = (highest_level - lowest_level) / post::meter_bins;
+
+struct Reading {
+  float level = 0;
+  float weight = 0;
+};
+
+struct Readings {
+  explicit Readings(const Call& call) : levels(call.planes("levels")), weights(call.planes("weights")) {}
+  Reading at(int x, int y) const { return {levels.at(x, y), weights.at(x, y)}; }
+
+  Planes levels, weights;
+};
+
+void put(const Strip& strip, int i, Reading reading) {
+  strip.plane[0][i] = reading.level;
+  strip.next->plane[0][i] = reading.weight;
+}
+
+HWY_INLINE Vec2 read_pixel(Vec4 color) {
+  return {log2(clamp(luminance(color.rgb) / coverage_of(color), darkest, half_max)), max(color.a, 1e-6f)};
+}
+
+Step samples(Call& call) {
+  return [load_light = load_picture(call), size = call.block<post::FrameBlock>("Frame").size,
+          channels = call.has_alpha() ? 4 : 3](Strip& strip) {
+    constexpr int count = post::meter_samples_across * post::meter_samples_across, stride = 2531;
+    for (int i = 0; i < strip.count; ++i) {
+      const int index = strip.y * post::meter_samples_across + strip.x + i;
+      LocalStrip<1> pixel((2 * (index * stride % count) + 1) * size[0] / (2 * count),
+                          (2 * index + 1) * size[1] / (2 * count), 1, channels);
+      load_light(pixel);
+      const Vec2 reading = read_pixel(load<Vec4>(pixel, 0));
+      put(strip, i, {first_lane(reading.x), first_lane(reading.y)});
+    }
+  };
+}
+
+Step bins(Call& call) {
+  static_assert(post::meter_bins <= strip_width);
+  return [from = Readings(call)](Strip& strip) {
+    std::array<Reading, post::meter_bins> sums{};
+    for (int x = 0; x < post::meter_samples_across; ++x) {
+      const Reading reading = from.at(x, strip.y);
+      Reading& sum =
+          sums[std::clamp(int((reading.level - lowest_level) / bin_width), 0, post::meter_bins - 1)];
+      sum = {sum.level + reading.level * reading.weight, sum.weight + reading.weight};
+    }
+    for (int i = 0; i < strip.count; ++i) put(strip, i, sums[i]);
+  };
+}
+
+// The step that fills a strip's first two planes with weighted levels and weights.
+Step load_readings(const Call& call) {
+  if (!call.input("picture"))
+    return draw_pixels([from = Readings(call)](Pixels at) {
+      return Vec2(fetch<Float>(from.levels, at), fetch<Float>(from.weights, at));
+    });
+  const Planes bounds = call.planes("bounds");
+  const float low = bounds ? bounds.at(0, 0) : lowest_level, high = bounds ? bounds.at(1, 0) : highest_level;
+  return in_turn({load_picture(call), change_pixels<Vec4>([=](Vec4 color, Pixels) {
+                    const Vec2 reading = read_pixel(color);
+                    return Vec2(clamp(reading.x, low, high) * reading.y, reading.y);
+                  })});
+}
+
+// Sums down the columns of several blocks at once, then across each block.
+Step sum(Call& call) {
+  const Input source = call.input("picture") ? call.input("picture") : call.input("levels");
+  const int width = call.number("BLOCK_WIDTH"), height = call.number("BLOCK_HEIGHT"),
+            blocks = strip_width / width;
+  return [=, load_row = load_readings(call), channels = call.has_alpha() ? 4 : 3](Strip& strip) {
+    for (int first = 0; first < strip.count; first += blocks) {
+      const int x = (strip.x + first) * width, count = std::min(blocks * width, source.width() - x);
+      const LocalStrip columns(x, 0, count, 2);
+      fill(columns, [](Pixels) { return Vec2(0.0f); });
+      for (int y = strip.y * height; y < std::min((strip.y + 1) * height, source.height()); ++y) {
+        LocalStrip row(x, y, count, channels);
+        load_row(row);
+        for (int i = 0; i < count; i += lanes) store(columns, i, load<Vec2>(columns, i) + load<Vec2>(row, i));
+      }
+      for (int begin = 0; begin < count; begin += width) {
+        Reading total;
+        for (int i = begin; i < std::min(begin + width, count); ++i)
+          total = {total.level + columns.plane[0][i], total.weight + columns.plane[1][i]};
+        put(strip, first + begin / width, total);
+      }
+    }
+  };
+}
+
+float level_at(const Readings& histogram, float share) {
+  float total = 0, below = 0, level = 0;
+  for (int bin = 0; bin < post::meter_bins; ++bin) total += histogram.at(bin, 0).weight;
+  for (int bin = 0; bin < post::meter_bins; ++bin) {
+    const Reading sum = histogram.at(bin, 0);
+    if (sum.weight > 0 && below <= share * total) level = sum.level / sum.weight;
+    below += sum.weight;
+  }
+  return level;
+}
+
+Step percentiles(Call& call) {
+  return [p = call.params<post::PercentileParams>(), histogram = Readings(call)](Strip& strip) {
+    strip.plane[0][0] = p.low <= 0 ? lowest_level : level_at(histogram, p.low);
+    strip.plane[0][1] = p.high >= 1 ? highest_level : level_at(histogram, p.high);
+  };
+}
+
+Step adapt(Call& call) {
+  const auto p = call.params<post::AdaptParams>();
+  const Reading sum = Readings(call).at(0, 0);
+  float level = sum.level / sum.weight;
+  if (const Planes bounds = call.planes("bounds")) {
+    const float least = bounds.at(0, 0), most = bounds.at(1, 0);
+    const auto [low, high] = p.percentiles;
+    level = std::min(std::max((level - low * least - (1 - high) * most) / (high - low), least), most);
+  }
+  float ev = std::clamp(std::log2(0.18f) - level, p.min_ev, p.max_ev);
+  if (const Planes previous = call.planes("previous")) {
+    const float last = previous.at(0, 0);
+    ev = last + (ev - last) * (ev < last ? p.step_up : p.step_down);
+  }
+  return [ev](Strip& strip) { strip.plane[0][0] = ev; };
+}
+
+Step exposure(Call& call) {
+  float gain = call.params<post::ExposureParams>().gain;
+  if (const Planes ev = call.planes("exposure_ev")) gain *= std::exp2(ev.at(0, 0));
+  if (gain == 1) return {};
+  return change_colors([gain](Vec3 color) { return color * gain; });
+}
+
+HALATION_KERNELS_END({"post/exposure/samples.glsl", samples}, {"post/exposure/bins.glsl", bins},
+                     {"post/exposure/sum.glsl", sum}, {"post/exposure/percentiles.glsl", percentiles},
+                     {"post/exposure/adapt.glsl", adapt}, {"exposure", exposure})
