@@ -21,8 +21,8 @@ float tent_area(float x) {
 }
 
 vec3 light_at(int index) {
-  int mirrored = max(min(max(index, -1 - index), 2 * source_size - 1 - index), 0);
-  mirrored = min(mirrored, source_size - 1);
+  int mirrored = max(index, -1 - index);
+  mirrored = max(min(mirrored, 2 * source_size - 1 - mirrored), 0);
 #ifdef HAS_NARROW
   return load_light(narrow, ivec2(gl_FragCoord.x, mirrored)).rgb;
 #else
@@ -40,12 +40,13 @@ void main() {
   float first = floor((centre - 1.0) / scale);
   float edge = first * scale - centre, area = -0.5;
   vec4 sum = vec4(0.0);
-  for (int i = 0; i < tap_count; ++i) {
+  int index = int(first), end = index + tap_count;
+  do {
     edge += scale;
     float weight = tent_area(edge) - area;
     area += weight;
-    vec3 light = light_at(int(first) + i);
+    vec3 light = light_at(index);
     sum += weight * bloom_firefly_weight(light) * vec4(light, 1.0);
-  }
+  } while (++index < end);
   result = store_light(vec4(sum.rgb / sum.a, 0.0));
 }
