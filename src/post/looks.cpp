@@ -42,12 +42,12 @@ Look classic() {
 Look cinematic() {
   Look look;
   look.aberration.enabled = true;
-  look.bloom.intensity = 0.07f;
-  look.bloom.radius = 0.12f;
+  look.bloom.intensity = 0.05f;
+  look.bloom.radius = 0.1f;
   look.vignette.enabled = true;
   look.tonemap.op = ToneMapper::agx;
   look.grade.saturation = 1.15f;
-  look.grade.gamma = {0.85f, 0.85f, 0.85f};
+  look.grade.gamma = {0.82f, 0.82f, 0.82f};
   look.grain.enabled = true;
   return look;
 }

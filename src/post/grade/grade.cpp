@@ -1,6 +1,7 @@
-// Grading: white balance, contrast, saturation, and lift, gamma and gain.
+// Grading: white balance, saturation, contrast, gamma, then lift and gain.
 #include "post/grade/grade.hpp"
 
+#include <cmath>
 #include <glm/geometric.hpp>
 #include <glm/matrix.hpp>
 
@@ -52,16 +53,23 @@ glm::dmat3 white_balance(const GradeSettings& grade) {
   return balance / glm::dot(glm::dvec3(1) * balance, to_xyz[1]);
 }
 
+glm::dmat3 saturation(double amount) {
+  const glm::dvec3 weights(0.2126, 0.7152, 0.0722);
+  return glm::dmat3(weights, weights, weights) * (1 - amount) + glm::dmat3(amount);
+}
+
 void add(ChainBuilder& chain) {
   const GradeSettings& grade = chain.look().grade;
   if (!grade.enabled) return;
-  const glm::mat3 balance = white_balance(grade) / 0.18;
-  GradeParams params{.contrast = grade.contrast, .saturation = grade.saturation};
+  const glm::dmat3 mixing = white_balance(grade) * saturation(grade.saturation);
+  GradeParams params{};
   for (int c = 0; c < 3; ++c) {
-    params.white_balance[c] = {balance[c].r, balance[c].g, balance[c].b};
-    params.slope[c] = grade.gain[c] - grade.lift[c];
+    params.mixing[c] = {float(mixing[c].r), float(mixing[c].g), float(mixing[c].b)};
+    // Contrast is 0.18 (x / 0.18)^k and gamma is x^(1/g), so one power and one factor do both.
+    params.power[c] = grade.contrast / grade.gamma[c];
+    params.slope[c] =
+        (grade.gain[c] - grade.lift[c]) * std::pow(0.18f, (1 - grade.contrast) / grade.gamma[c]);
     params.offset[c] = grade.lift[c];
-    params.power[c] = 1 / grade.gamma[c];
   }
   chain.stage({.name = "grade", .shader = "post/grade/grade.glsl", .space = Space::color, .params = params});
 }

@@ -9,12 +9,10 @@ namespace halation::post {
 struct GradeParams {
   using Vector = std::array<float, 4>;
 
-  std::array<Vector, 3> white_balance;  // Rows. It also divides by middle grey, the pivot of contrast.
-  Vector slope;                         // Lift and gain together.
+  std::array<Vector, 3> mixing;  // Rows: white balance, then saturation.
+  Vector power;                  // Contrast and gamma together.
+  Vector slope;
   Vector offset;
-  Vector power;
-  float contrast;
-  float saturation;
 };
 
 }  // namespace halation::post

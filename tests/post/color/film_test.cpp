@@ -103,6 +103,7 @@ TEST(Grade, WhiteBalanceMakesItsIlluminantGrey) {
 
 TEST(Grade, ContrastTurnsAboutMiddleGrey) {
   expect_near(graded({.contrast = 2}, {0.09f, 0.18f, 0.36f}), {0.045f, 0.18f, 0.72f});
+  expect_near(graded({.contrast = 2, .gamma = {2, 1, 0.5f}}, {0.3f, 0.3f, 0.3f}), {0.707107f, 0.5f, 0.25f});
 }
 
 TEST(Grade, SaturationKeepsLuminance) {
@@ -111,7 +112,7 @@ TEST(Grade, SaturationKeepsLuminance) {
 }
 
 TEST(Grade, LiftGammaAndGainSetBlackMiddleAndWhite) {
-  const GradeSettings ends{.lift = {0.1f, 0, 0.02f}, .gain = {1, 0.5f, 2}};
+  const GradeSettings ends{.lift = {0.1f, 0, 0.02f}, .gamma = {2, 1, 0.5f}, .gain = {1, 0.5f, 2}};
   expect_near(graded(ends, {0, 0, 0}), ends.lift);
   expect_near(graded(ends, {1, 1, 1}), ends.gain);
   expect_near(graded({.gamma = {2, 1, 0.5f}}, {0.25f, 0.25f, 0.25f}), {0.5f, 0.25f, 0.0625f});
