@@ -10,18 +10,15 @@ HWY_INLINE Vec3 rgb(const post::GradeParams::Vector& vector) {
 }
 
 HWY_INLINE Float power(Float base, float exponent) {
-  if (exponent == 1) return clamp(base, -1e8f, 1e8f);
-  const Float size = safe_pow(min(abs(base), 1e8f), exponent);
+  if (exponent == 1) return base;
+  const Float size = exp2(min(log2(max(abs(base), 1e-30f)) * exponent, 80.0f));
   return where(base > 0.0f, size) - where(base < 0.0f, size);
 }
 
 Step grade(Call& call) {
   return change_colors([p = call.params<post::GradeParams>()](Vec3 color) {
-    const Vec3 balanced{dot(color, rgb(p.white_balance[0])), dot(color, rgb(p.white_balance[1])),
-                        dot(color, rgb(p.white_balance[2]))};
-    Vec3 value = 0.18f * each(balanced, [&](Float x) { return power(x, p.contrast); });
-    value = mix(Vec3(luminance(value)), value, p.saturation) * rgb(p.slope) + rgb(p.offset);
-    return Vec3(power(value.r, p.power[0]), power(value.g, p.power[1]), power(value.b, p.power[2]));
+    const auto curved = [&](int c) { return power(dot(color, rgb(p.mixing[c])), p.power[c]); };
+    return Vec3(curved(0), curved(1), curved(2)) * rgb(p.slope) + rgb(p.offset);
   });
 }
 
