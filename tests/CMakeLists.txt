@@ -37,6 +37,7 @@ endfunction()
 halation_tests(core)
 halation_tests(graph GPU)
 halation_tests(post/chain GPU)
+halation_tests(post/depth GPU)
 halation_tests(post/color GPU)
 if(HALATION_IO)
   # The tests make their inputs with the formats' own libraries.

@@ -77,15 +77,13 @@ struct TaaSettings {
 
 enum class DofMethod : std::uint8_t { bokeh, hexagonal };
 enum class DofBlend : std::uint8_t { lens, ramp };
-enum class DofFocus : std::uint8_t { distance, point };
 
 /// The lens itself is in CameraSettings.
 struct DofSettings {
   bool enabled = false;
   DofMethod method = DofMethod::bokeh;
   DofBlend blend = DofBlend::lens;
-  DofFocus focus = DofFocus::distance;
-  float focus_distance = 5;                      ///< Metres.
+  float focus_distance = 0;                      ///< Metres; 0 focuses on `focus_point`.
   std::array<float, 2> focus_point{0.5f, 0.5f};  ///< From the top left corner, in 0..1.
   float ramp_start = 5;                          ///< Metres.
   float ramp_end = 20;                           ///< Metres.

@@ -56,7 +56,7 @@ graph::Resource ChainBuilder::target(std::string name, gpu::Size size, Storage s
 
 graph::History ChainBuilder::history(const std::string& name, gpu::Size size, Storage storage) {
   graph::History history = graph_.history(name, describe(size, storage), storage_contents[int(storage)]);
-  if (!frame_.continues) history.previous = {};
+  if (!frame_.continues && frame_.still_sample.value_or(0) == 0) history.previous = {};
   return history;
 }
 

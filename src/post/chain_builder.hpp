@@ -35,7 +35,7 @@ class ChainBuilder {
   bool has_alpha() const;
 
   graph::Resource target(std::string name, gpu::Size size, Storage storage);
-  // `previous` is none after a cut, too.
+  // `previous` is none after a cut, too, though not between the samples of a still.
   graph::History history(const std::string& name, gpu::Size size, Storage storage);
 
   // The picture so far as light, for load_picture() in glsl/picture.glsl. It may be the host's own

@@ -22,6 +22,8 @@ Output import_output(graph::FrameGraph& graph, const Target& target) {
 void ChainMemory::advance(FrameInputs& frame, std::optional<int> index) {
   frame.continues = frames_ > 0 && !frame.cut;
   if (frame.continues) frame.previous_camera = camera_;
+  age_ = frame.continues ? std::min(age_ + 1, 1 << 30) : 0;
+  frame.age = age_;
   frame.index = index.value_or(frames_);
   // A numbered frame must not depend on which frames ran before it.
   time_ = index ? *index * double(frame.dt) : frames_ > 0 ? time_ + frame.dt : 0;

@@ -45,6 +45,7 @@ struct FrameInputs {
   // Filled in by ChainMemory::advance().
   std::optional<FrameCamera> previous_camera;  // None in the first frame and after a cut.
   bool continues = false;                      // False in the first frame and after a cut.
+  int age = 0;                                 // How many frames came before this one since then.
   int index = 0;
   float time = 0;  // Seconds.
 };
@@ -73,6 +74,7 @@ class ChainMemory {
  private:
   std::optional<FrameCamera> camera_;
   int frames_ = 0;
+  int age_ = 0;
   double time_ = 0;
   std::vector<std::string> warnings_;
   bool silent_ = false;

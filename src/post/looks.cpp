@@ -41,6 +41,9 @@ Look classic() {
 
 Look cinematic() {
   Look look;
+  look.reflections.enabled = true;
+  look.dof.enabled = true;
+  look.motion_blur.enabled = true;
   look.aberration.enabled = true;
   look.bloom.intensity = 0.05f;
   look.bloom.radius = 0.1f;

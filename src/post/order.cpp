@@ -5,6 +5,11 @@
 // The film order, one line for each effect. Its folder defines `const Effect NAME_effect`.
 // clang-format off
 #define HALATION_EFFECTS(X) \
+  X(ssao) \
+  X(reflections) \
+  X(taa) \
+  X(dof) \
+  X(motion_blur) \
   X(aberration) \
   X(bloom) \
   X(exposure) \

@@ -1,5 +1,5 @@
 // Reading the result of ambient_occlusion() at full size.
-#include "post/glsl/storage.glsl"
+#include "post/geometry/sparse.glsl"
 
 #ifdef HAS_OCCLUSION
 uniform sampler2D occlusion;
@@ -8,7 +8,12 @@ uniform sampler2D occlusion;
 // The share of ambient light that reaches a pixel, whose surface is `depth` metres along the view axis.
 float visibility_at(ivec2 at, float depth) {
 #ifdef HAS_OCCLUSION
-  return load_pair(occlusion, at / 2).x;
+  vec2 sum = vec2(0.0);
+  for (int corner = 0; corner < 4; ++corner) {
+    vec2 found = load_pair(occlusion, sparse_texel(occlusion, at, corner));
+    sum += sparse_weight(corner, found.y, depth) * vec2(found.x, 1.0);
+  }
+  return sum.x / sum.y;
 #else
   return 1.0;
 #endif

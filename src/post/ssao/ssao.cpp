@@ -1,9 +1,53 @@
+// Screen-space ambient occlusion: the darkening of creases and of the ground under things.
 #include "post/ssao/ssao.hpp"
 
-namespace halation::post {
+#include "core/setting_rows.hpp"
+#include "post/effect.hpp"
+#include "post/geometry/geometry.hpp"
+#include "post/geometry/sparse.hpp"
 
-graph::Input ambient_occlusion(ChainBuilder& /*chain*/) {
-  return {"occlusion"};
+namespace halation::post {
+namespace {
+
+struct HorizonParams {
+  float radius;
+  float intensity;
+  int direction_count;
+  int step_count;
+  int seed;
+};
+
+void describe(SettingRows& rows) {
+  const SsaoSettings& ssao = rows.look.ssao;
+  rows.add("ssao.enabled", ssao.enabled, "Darkens creases and contacts. It needs depth.");
+  rows.add("ssao.radius", ssao.radius, {0.001, 100, "m"}, "How far away a surface can still shade another.");
+  rows.add("ssao.intensity", ssao.intensity, {0, 8}, "1 is true to the geometry; more is darker.");
 }
+
+void add(ChainBuilder& chain) {
+  if (chain.frame().occlusion_applied) return;
+  const graph::Input occlusion = ambient_occlusion(chain);
+  if (!occlusion.resource) return;
+  chain.stage(
+      with_geometry(chain, Stage{.name = "ssao", .shader = "post/ssao/ssao.glsl", .inputs = {occlusion}}));
+}
+
+}  // namespace
+
+graph::Input ambient_occlusion(ChainBuilder& chain) {
+  const Look& look = chain.look();
+  if (!look.ssao.enabled || !require_depth(chain, "ssao.enabled")) return {"occlusion"};
+
+  const graph::Resource noisy = chain.target("ssao.horizons", chain.size().halved(), Storage::pair);
+  const HorizonParams params{look.ssao.radius, look.ssao.intensity, by_quality(look, 3, 4, 8),
+                             by_quality(look, 3, 4, 6), pattern_seed(chain)};
+  chain.pass(with_geometry(chain, graph::FullscreenPass{.name = "ssao.horizons",
+                                                        .shader = "post/ssao/horizons.glsl",
+                                                        .params = params,
+                                                        .outputs = {noisy}}));
+  return {"occlusion", denoise(chain, "ssao.smooth", {noisy}).values};
+}
+
+extern const Effect ssao_effect{"ssao", describe, add};
 
 }  // namespace halation::post

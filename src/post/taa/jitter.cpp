@@ -8,7 +8,8 @@ namespace {
 
 float radical_inverse(int number, int base) {
   double result = 0;
-  for (double place = 1.0 / base; number > 0; number /= base, place /= base) result += place * (number % base);
+  for (double place = 1.0 / base; number > 0; number /= base, place /= base)
+    result += place * (number % base);
   return float(result);
 }
 

@@ -1,0 +1,155 @@
+// Depth of field: the blur of whatever the lens is not focused on.
+#include "post/dof/dof.hpp"
+
+#include <algorithm>
+
+#include "core/setting_rows.hpp"
+#include "post/effect.hpp"
+#include "post/geometry/geometry.hpp"
+
+namespace halation::post {
+namespace {
+
+using graph::Resource;
+
+struct GatherParams {
+  int tile_side;
+  int tap_count;
+  std::array<int, 2> unused;
+  std::array<BokehTap, max_bokeh_taps> taps;
+};
+
+// Targets on the grid.
+struct Layer {
+  Resource light;
+  Resource radii;  // In texels, and the share that `front` covers.
+  Resource front;  // The part of `light` that nearer surfaces spread over this one.
+};
+
+void describe(SettingRows& rows) {
+  const DofSettings& dof = rows.look.dof;
+  rows.add("dof.enabled", dof.enabled, "Blurs what is out of focus. It needs depth.");
+  rows.add("dof.method", dof.method, {"bokeh", "hexagonal"},
+           "bokeh lets a blurred foreground spread; hexagonal is cheaper, and suits backgrounds.");
+  rows.add("dof.blend", dof.blend, {"lens", "ramp"},
+           "Whether the blur follows the camera's lens, or grows evenly from ramp_start to ramp_end.");
+  rows.add("dof.focus_distance", dof.focus_distance, {0, 100000, "m"},
+           "The depth that is sharp. At 0 the lens focuses on what lies under focus_point.");
+  rows.add("dof.focus_point", dof.focus_point, {0, 1},
+           "A place in the picture, across and down from its top left corner.");
+  rows.add("dof.ramp_start", dof.ramp_start, {0, 100000, "m"}, "With ramp, all that is nearer is sharp.");
+  rows.add("dof.ramp_end", dof.ramp_end, {0, 100000, "m"},
+           "With ramp, the depth at which max_blur is reached.");
+  rows.add("dof.max_blur", dof.max_blur, {0, 0.2},
+           "The widest circle of blur, as a share of the picture's height. Raise chain.quality with it.");
+  rows.add("dof.blades", dof.blades, {0, 12},
+           "With bokeh, the number of sides of a blurred highlight. Fewer than 3 is round.");
+  rows.add("dof.rotation", dof.rotation, {-180, 180, "degrees"},
+           "Turns the aperture clockwise. At 0 a corner points up.");
+}
+
+Resource find_focus(ChainBuilder& chain) {
+  const Resource focus = chain.target("dof.focus", {1, 1}, Storage::scalar);
+  chain.pass(
+      with_geometry(chain, graph::FullscreenPass{.name = "dof.focus",
+                                                 .shader = "post/dof/focus.glsl",
+                                                 .params = dof_focus_params(chain.look().dof, chain.size()),
+                                                 .outputs = {focus}}));
+  return focus;
+}
+
+Resource find_radii(ChainBuilder& chain) {
+  const Resource focus = chain.look().dof.blend == DofBlend::lens ? find_focus(chain) : Resource{};
+  const Resource radii = chain.target("dof.radius", chain.size(), Storage::pair);
+  chain.pass(
+      with_geometry(chain, graph::FullscreenPass{.name = "dof.radius",
+                                                 .shader = "post/dof/radius.glsl",
+                                                 .inputs = {chain.picture(), {"focus", focus}},
+                                                 .params = dof_radius_params(chain.look(), chain.size()),
+                                                 .outputs = {radii}}));
+  return radii;
+}
+
+Layer reduce(ChainBuilder& chain, const DofGrid& grid, Resource radii) {
+  const Layer reduced{chain.target("dof.reduce", grid.size, Storage::light),
+                      chain.target("dof.reduce_radius", grid.size, Storage::pair)};
+  chain.pass({.name = "dof.reduce",
+              .shader = "post/dof/reduce.glsl",
+              .inputs = {chain.picture(), {"radii", radii}},
+              .params = grid.step,
+              .outputs = {reduced.light, reduced.radii}});
+  return reduced;
+}
+
+// Each texel of the result is the least radius in a square of `radii`. See least.glsl.
+Resource least_radii(ChainBuilder& chain, const char* name, Resource radii, int stride, int first, int side) {
+  const Resource least = chain.target(name, in_blocks(chain.graph().size(radii), stride), Storage::pair);
+  chain.pass({.name = name,
+              .shader = "post/dof/least.glsl",
+              .inputs = {{"radii", radii}},
+              .params = std::array{stride, first, side},
+              .outputs = {least}});
+  return least;
+}
+
+Layer blur_bokeh(ChainBuilder& chain, const DofGrid& grid, const Layer& sharp) {
+  const std::vector<BokehTap> taps = bokeh_taps(chain.look().dof, grid.max_radius);
+  GatherParams params{bokeh_tile_side(taps), int(taps.size())};
+  std::copy(taps.begin(), taps.end(), params.taps.begin());
+
+  const Resource tiles = least_radii(chain, "dof.tiles", sharp.radii, params.tile_side, 0, params.tile_side);
+  const Resource nearby = least_radii(chain, "dof.nearby", tiles, 1, -1, 3);
+  const Layer blurred{chain.target("dof.gather", grid.size, Storage::light),
+                      chain.target("dof.cover", grid.size, Storage::pair),
+                      chain.target("dof.front", grid.size, Storage::light)};
+  chain.pass({.name = "dof.gather",
+              .shader = "post/dof/gather.glsl",
+              .inputs = {{"source", sharp.light}, {"radii", sharp.radii}, {"tiles", nearby}},
+              .params = params,
+              .outputs = {blurred.light, blurred.radii, blurred.front}});
+  return blurred;
+}
+
+Layer blur_hexagonal(ChainBuilder& chain, const DofGrid& grid, const Layer& sharp) {
+  const graph::Input radii{"radii", sharp.radii};
+  const graph::Input corners{"corners", least_radii(chain, "dof.corners", sharp.radii, 1, 0, 2)};
+  const HexagonParams params = hexagon_params(chain.look().dof);
+  const Resource vertical = chain.target("dof.vertical", grid.size, Storage::light);
+  const Resource both = chain.target("dof.diagonal", grid.size, Storage::light);
+  chain.pass({.name = "dof.lines",
+              .shader = "post/dof/hexagon.glsl",
+              .inputs = {{"source", sharp.light, gpu::linear}, radii, corners},
+              .params = params,
+              .outputs = {vertical, both}});
+  const Resource hexagon = chain.target("dof.rhombi", grid.size, Storage::light);
+  chain.pass({.name = "dof.rhombi",
+              .shader = "post/dof/hexagon.glsl",
+              .inputs = {{"source", vertical, gpu::linear}, {"both", both, gpu::linear}, radii, corners},
+              .params = params,
+              .outputs = {hexagon}});
+  return {hexagon, sharp.radii};
+}
+
+void add(ChainBuilder& chain) {
+  const DofSettings& dof = chain.look().dof;
+  if (!dof.enabled || !require_depth(chain, "dof.enabled")) return;
+
+  const DofGrid grid = dof_grid(chain.look(), chain.size());
+  const Resource radii = find_radii(chain);
+  const Layer sharp = reduce(chain, grid, radii);
+  const Layer blurred =
+      dof.method == DofMethod::bokeh ? blur_bokeh(chain, grid, sharp) : blur_hexagonal(chain, grid, sharp);
+  chain.stage({.name = "dof",
+               .shader = "post/dof/dof.glsl",
+               .inputs = {{"dof_radii", radii},
+                          {"dof_light", blurred.light},
+                          {"dof_cover", blurred.radii},
+                          {"dof_front", blurred.front}},
+               .params = 1 / float(grid.step)});
+}
+
+}  // namespace
+
+extern const Effect dof_effect{"dof", describe, add};
+
+}  // namespace halation::post

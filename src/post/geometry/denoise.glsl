@@ -1,0 +1,54 @@
+// The mean of the 4x4 texels around each one that lie on its surface.
+#include "post/geometry/geometry.glsl"
+#include "post/glsl/storage.glsl"
+
+uniform sampler2D values;
+
+layout(location = 0) out vec4 smooth_value;
+
+#ifdef HAS_LIGHT
+uniform sampler2D light;
+
+layout(location = 1) out vec4 smooth_light;
+#endif
+
+ivec2 inside(ivec2 texel) {
+  return clamp(texel, ivec2(0), textureSize(values, 0) - 1);
+}
+
+// The change of depth from texel to texel, on whichever side is less likely to hold an edge.
+float depth_slope(ivec2 texel, ivec2 axis, float depth) {
+  float rise = load_pair(values, inside(texel + axis)).y - depth;
+  float fall = depth - load_pair(values, inside(texel - axis)).y;
+  return abs(rise) < abs(fall) ? rise : fall;
+}
+
+void main() {
+  ivec2 texel = ivec2(gl_FragCoord.xy);
+  vec2 own = load_pair(values, texel);
+  vec2 slope = vec2(depth_slope(texel, ivec2(1, 0), own.y), depth_slope(texel, ivec2(0, 1), own.y));
+  float strictness = 1.0 / (0.02 * abs(own.y) + 1e-3);
+  float value = own.x, total = 1.0, share = 1.0;
+#ifdef HAS_LIGHT
+  vec4 sum = load_light(light, texel);
+  // A mirror's rays all go one way, so it has no noise to lose and its sharpness to keep.
+  float gloss = min(scene_normal(2 * texel).a / 0.15, 1.0);
+  share = gloss * gloss * gloss * gloss;
+#endif
+  for (int i = 0; i < 15; ++i) {
+    int place = i < 5 ? i : i + 1;
+    ivec2 offset = ivec2(place & 3, place >> 2) - 1, at = inside(texel + offset);
+    vec2 other = load_pair(values, at);
+    float off_surface = abs(other.y - own.y - dot(slope, vec2(at - texel)));
+    float weight = share * clamp(2.0 - strictness * off_surface, 0.0, 1.0);
+    value += weight * other.x;
+    total += weight;
+#ifdef HAS_LIGHT
+    sum += weight * load_light(light, at);
+#endif
+  }
+  smooth_value = store_pair(vec2(value / total, own.y));
+#ifdef HAS_LIGHT
+  smooth_light = store_light(sum / total);
+#endif
+}

@@ -1,0 +1,131 @@
+// The scene behind each pixel, whatever the host's conventions. with_geometry() supplies the inputs.
+// View space has x right, y down and z the depth in metres. Every pixel must be inside the picture.
+#include "post/glsl/color.glsl"
+#include "post/glsl/frame.glsl"
+
+// See GeometryParams.
+layout(std140) uniform Geometry {
+  mat4 reprojection;
+  vec4 depth_terms;
+  vec4 slope;
+  vec4 base;
+  vec2 stored_range;
+  float forward;
+  float farthest;
+  ivec4 flipped;
+}
+geometry;
+
+const float sky_depth = 1e9;
+
+vec4 fetch_surface(sampler2D surface, ivec2 at, int flipped) {
+  return texelFetch(surface, ivec2(at.x, flipped == 1 ? frame.size.y - 1 - at.y : at.y), 0);
+}
+
+ivec2 inside_picture(ivec2 at) {
+  return clamp(at, ivec2(0), frame.size - 1);
+}
+
+vec2 pixel_uv(ivec2 at) {
+  return (vec2(at) + 0.5) * frame.texel;
+}
+
+#ifdef HAS_DEPTH_SURFACE
+uniform sampler2D depth_surface;
+
+float scene_depth(ivec2 at) {
+  float stored = fetch_surface(depth_surface, at, geometry.flipped.x).r;
+  // Compared as bits, NaN and negatives fall outside the range on every driver.
+  int bits = floatBitsToInt(stored);
+  ivec2 range = floatBitsToInt(geometry.stored_range);
+  vec2 ratio = geometry.depth_terms.xz * stored + geometry.depth_terms.yw;
+  return bits >= range.x && bits <= range.y ? clamp(ratio.x / ratio.y, -sky_depth, sky_depth) : sky_depth;
+}
+#else
+float scene_depth(ivec2 at) {
+  return 1.0;
+}
+#endif
+
+// The nearest of a pixel and its four diagonal neighbours.
+ivec2 nearest_pixel(ivec2 at, out float depth) {
+  ivec2 nearest = at;
+  depth = scene_depth(at);
+  for (int i = 0; i < 4; ++i) {
+    ivec2 corner = inside_picture(at + 2 * ivec2(i & 1, i >> 1) - 1);
+    float corner_depth = scene_depth(corner);
+    nearest = corner_depth < depth ? corner : nearest;
+    depth = min(depth, corner_depth);
+  }
+  return nearest;
+}
+
+// The way that the camera looks through a point of the picture, scaled to a depth of 1.
+vec3 view_ray(vec2 at) {
+  return vec3(at * geometry.slope.xy + geometry.slope.zw, 1.0);
+}
+
+vec3 view_position(vec2 at, float depth) {
+  return view_ray(at) * depth + vec3(at * geometry.base.xy + geometry.base.zw, 0.0);
+}
+
+// The width and height of the whole picture at a depth, in metres.
+vec2 view_extent(float depth) {
+  return geometry.slope.xy * depth + geometry.base.xy;
+}
+
+vec2 view_to_uv(vec3 position) {
+  return (position.xy - geometry.slope.zw * position.z - geometry.base.zw) / view_extent(position.z);
+}
+
+// Where a point that has not moved was in the last frame: its uv and its depth.
+vec3 reprojected(ivec2 at, float depth) {
+  vec4 before = geometry.reprojection * vec4(view_position(pixel_uv(at), min(depth, geometry.farthest)), 1.0);
+  return vec3(before.xy / max(before.w, 1e-6), before.z);
+}
+
+#ifdef HAS_MOTION_SURFACE
+uniform sampler2D motion_surface;
+#endif
+
+// This frame's position less the last one's, in pixels right and down.
+vec2 scene_velocity(ivec2 at, float depth) {
+#ifdef HAS_MOTION_SURFACE
+  vec2 moved = sanitise(fetch_surface(motion_surface, at, geometry.flipped.y)).xy;
+  if (geometry.flipped.y == 1) moved.y = -moved.y;
+#else
+  vec2 moved = sanitise((pixel_uv(at) - reprojected(at, depth).xy).xyxy).xy;
+#endif
+  return moved * vec2(frame.size);
+}
+
+#ifdef HAS_NORMAL_SURFACE
+uniform sampler2D normal_surface;
+
+// The unit normal, and the roughness.
+vec4 scene_normal(ivec2 at) {
+  vec4 stored = sanitise(fetch_surface(normal_surface, at, geometry.flipped.z));
+  vec3 normal = (2.0 * stored.xyz - 1.0) * vec3(1.0, -1.0, geometry.forward);
+  return vec4(normalize(normal - vec3(0.0, 0.0, 1e-6)), clamp(stored.a, 0.0, 1.0));
+}
+#else
+// Along the surface, by way of whichever neighbour is less likely to lie beyond an edge.
+vec3 surface_tangent(ivec2 at, ivec2 axis, float depth) {
+  ivec2 ahead = inside_picture(at + axis), behind = inside_picture(at - axis);
+  float rise = ahead == at ? sky_depth : scene_depth(ahead) - depth;
+  float fall = behind == at ? sky_depth : scene_depth(behind) - depth;
+  int side = abs(rise) < abs(fall) ? 1 : -1;
+  float change = side == 1 ? rise : fall;
+  // The difference of the two positions, written so that no large numbers cancel.
+  vec3 across = vec3(vec2(axis) * frame.texel * view_extent(depth), 0.0);
+  return across +
+         view_ray(pixel_uv(at + side * axis)) * (abs(change) < 0.5 * sky_depth ? float(side) * change : 0.0);
+}
+
+vec4 scene_normal(ivec2 at) {
+  float depth = scene_depth(at);
+  vec3 normal = cross(normalize(surface_tangent(at, ivec2(0, 1), depth)),
+                      normalize(surface_tangent(at, ivec2(1, 0), depth)));
+  return vec4(normalize(faceforward(normal, view_ray(pixel_uv(at)), normal)), 1.0);
+}
+#endif

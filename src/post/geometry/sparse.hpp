@@ -1,0 +1,20 @@
+// Effects that sample the scene sparsely: at half size, each texel of a 4x4 block looking a different way.
+#pragma once
+
+#include "post/chain_builder.hpp"
+
+namespace halation::post {
+
+// Half-size targets. Texel (x, y) stands for pixel (2x, 2y).
+struct Sparse {
+  graph::Resource values;  // A pair: the effect's number, and the depth.
+  graph::Resource light;   // Of reflections alone.
+};
+
+// For sparse_pattern(). It stays at 0 unless TAA is there to average patterns, so that noise does not crawl.
+int pattern_seed(const ChainBuilder& chain);
+
+// Averages each 4x4 block along its surface, which evens out the pattern.
+Sparse denoise(ChainBuilder& chain, const std::string& name, const Sparse& noisy);
+
+}  // namespace halation::post

@@ -1,0 +1,10 @@
+// Eight samples along the pixel's own streak.
+#include "post/geometry/geometry.glsl"
+#include "post/motion_blur/sweep.glsl"
+
+vec4 motion_blur(vec4 color, MotionBlur p) {
+  vec2 sweep = motion_blur_sweep(scene_velocity(pixel, scene_depth(pixel)), p) * frame.texel;
+  vec4 sum = vec4(0.0);
+  for (int i = 0; i < 8; ++i) sum += sample_light(picture, pixel_uv(pixel) + (float(i) - 3.5) / 4.0 * sweep);
+  return sum / 8.0;
+}

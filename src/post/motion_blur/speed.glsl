@@ -1,0 +1,16 @@
+// The length of each pixel's sweep, and its depth: all that a tap needs, in one fetch.
+#include "post/geometry/outline.glsl"
+#include "post/glsl/storage.glsl"
+#include "post/motion_blur/sweep.glsl"
+
+layout(std140) uniform Params {
+  MotionBlur p;
+};
+
+layout(location = 0) out vec4 result;
+
+void main() {
+  float depth;
+  ivec2 owner = outline_owner(ivec2(gl_FragCoord.xy), depth);
+  result = store_pair(vec2(length(motion_blur_sweep(scene_velocity(owner, depth), p)), depth));
+}

@@ -1,0 +1,110 @@
+// One reflected ray for each texel, marched across the picture (McGuire and Mara 2014).
+#include "post/geometry/geometry.glsl"
+#include "post/geometry/sparse.glsl"
+#include "post/glsl/picture.glsl"
+
+layout(std140) uniform Params {
+  float max_distance;
+  float thickness;
+  float max_roughness;
+  int step_count;
+  int seed;
+};
+
+layout(location = 0) out vec4 found_light;  // Already scaled by its share.
+layout(location = 1) out vec4 share_and_depth;
+
+// A ray as the camera sees it. Each point is (pixel, depth / w, 1 / w), which varies linearly along it.
+struct Ray {
+  vec4 start;
+  vec4 span;
+};
+
+vec4 projected(vec3 position) {
+  return vec4(view_to_uv(position) * vec2(frame.size), vec2(position.z, 1.0) / view_extent(position.z).y);
+}
+
+// It ends before it passes the camera, and at the edge of the picture.
+Ray cast_ray(vec3 origin, vec3 direction) {
+  bool nears_camera = direction.z < 0.0 && geometry.slope.y != 0.0;
+  float reach = nears_camera ? min(max_distance, -0.95 * origin.z / direction.z) : max_distance;
+  vec4 start = projected(origin), span = projected(origin + reach * direction) - start;
+  vec2 room = mix(start.xy, vec2(frame.size) - start.xy, greaterThan(span.xy, vec2(0.0)));
+  vec2 fits = room / max(abs(span.xy), 1e-6);
+  return Ray(start, span * clamp(min(fits.x, fits.y), 0.0, 1.0));
+}
+
+ivec2 pixel_on(Ray ray, float along) {
+  return inside_picture(ivec2(ray.start.xy + along * ray.span.xy));
+}
+
+float depth_on(Ray ray, float along) {
+  vec2 point = ray.start.zw + along * ray.span.zw;
+  return point.x / point.y;
+}
+
+float depth_behind_scene(Ray ray, float along) {
+  return depth_on(ray, along) - scene_depth(pixel_on(ray, along));
+}
+
+// The first step that passes into a surface, as its two ends. They are equal if there is none.
+vec2 march(Ray ray, int steps, float dither) {
+  float before = 0.0, before_depth = depth_on(ray, 0.0);
+  for (int i = 0; i < steps; ++i) {
+    // Steps start short, since contacts are what the eye checks.
+    float even = (float(i) + dither) / (float(steps) - 1.0 + dither), along = even * (0.25 + 0.75 * even);
+    float depth = depth_on(ray, along), surface = scene_depth(pixel_on(ray, along));
+    if (depth > surface && min(depth, before_depth) < surface + thickness) return vec2(before, along);
+    before = along;
+    before_depth = depth;
+  }
+  return vec2(0.0);
+}
+
+float bisect(Ray ray, vec2 ends) {
+  for (int i = 0; i < 6 && ends.x < ends.y; ++i) {
+    float middle = 0.5 * (ends.x + ends.y);
+    ends = depth_behind_scene(ray, middle) > 0.0 ? vec2(ends.x, middle) : vec2(middle, ends.y);
+  }
+  return ends.y;
+}
+
+// A facet of GGX's visible normals (Dupuy and Benyoub 2023), without the noisy far tail.
+vec3 rough_normal(vec3 normal, vec3 to_eye, float roughness, vec2 random) {
+  float alpha = max(roughness * roughness, 1e-4);
+  vec3 across = normalize(cross(normal, abs(normal.x) < 0.9 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 1.0, 0.0)));
+  mat3 basis = mat3(across, cross(normal, across), normal);
+  vec3 eye = to_eye * basis;
+  eye = normalize(vec3(eye.xy * alpha, max(eye.z, 1e-3)));
+  float height = 1.0 - 0.85 * random.y * (1.0 + eye.z), angle = 6.2831853 * random.x;
+  vec3 halfway = vec3(sqrt(1.0 - height * height) * vec2(cos(angle), sin(angle)), height) + eye;
+  return basis * normalize(vec3(halfway.xy * alpha, halfway.z));
+}
+
+// How far a hit can be trusted. It fades wherever a ray is about to fail, so that failure has no edge.
+float confidence(ivec2 hit, float behind, vec3 origin, vec3 direction) {
+  vec2 at = pixel_uv(hit), margin = min(at, 1.0 - at) * vec2(frame.size) * frame.texel.y;
+  float travelled = distance(view_position(at, scene_depth(hit)), origin) / max_distance;
+  float facing = -dot(scene_normal(hit).xyz, direction);
+  return smoothstep(0.0, 0.1, min(margin.x, margin.y)) * (1.0 - smoothstep(0.7, 1.0, travelled)) *
+         (1.0 - smoothstep(0.5, 1.0, behind / thickness)) * smoothstep(-0.15, 0.0, facing);
+}
+
+void main() {
+  ivec2 texel = ivec2(gl_FragCoord.xy), at = 2 * texel;
+  float depth = scene_depth(at);
+  vec4 surface = scene_normal(at);
+  vec3 pattern = sparse_pattern(texel, seed), looking = normalize(view_ray(pixel_uv(at)));
+  vec3 direction = reflect(looking, rough_normal(surface.xyz, -looking, surface.a, pattern.xy));
+  // Lifted clear of the steps that pixels cut into the ray's own surface.
+  float pixel_size = abs(view_extent(depth).y) * frame.texel.y;
+  vec3 origin = view_position(pixel_uv(at), depth) + 0.8 * pixel_size * surface.xyz;
+
+  bool casts = depth < sky_depth && surface.a < max_roughness && dot(direction, surface.xyz) > 0.0;
+  Ray ray = cast_ray(origin, direction);
+  float along = bisect(ray, march(ray, casts ? step_count : 0, pattern.z));
+  ivec2 hit = pixel_on(ray, along);
+  float share = along > 0.0 ? confidence(hit, depth_behind_scene(ray, along), origin, direction) : 0.0;
+  found_light = store_light(share * load_picture(hit));
+  share_and_depth = store_pair(vec2(share, depth));
+}

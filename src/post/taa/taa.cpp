@@ -1,0 +1,82 @@
+// Temporal anti-aliasing: each frame's one sample is added to those of the frames before.
+#include <algorithm>
+
+#include "core/setting_rows.hpp"
+#include "post/effect.hpp"
+#include "post/geometry/geometry.hpp"
+
+namespace halation::post {
+namespace {
+
+struct ResolveParams {
+  float least_weight;
+  float moving_weight;
+};
+
+void describe(SettingRows& rows) {
+  const TaaSettings& taa = rows.look.taa;
+  rows.add("taa.enabled", taa.enabled,
+           "Smooths edges with the samples of earlier frames. It needs motion, or depth and a camera.");
+  rows.add("taa.feedback", taa.feedback, {0, 0.95},
+           "The share that earlier frames keep. More is smoother, and softer in motion.");
+}
+
+// With no history, a texture that counts for nothing takes its place, so that one shader serves every frame.
+graph::Input previous_light(const graph::History& history, const graph::Input& picture) {
+  if (!history.previous) return {"previous", picture.resource};
+  return {"previous", history.previous, gpu::linear};
+}
+
+graph::Resource add_to_mean(ChainBuilder& chain, int sample) {
+  const graph::Input picture = chain.picture();
+  const graph::History light = chain.history("taa", chain.size(), Storage::light);
+  chain.pass({.name = "taa",
+              .shader = "post/taa/mean.glsl",
+              .inputs = {picture, previous_light(light, picture)},
+              .params = light.previous ? 1 / (float(std::max(sample, 0)) + 1) : 1.0f,
+              .outputs = {light.current}});
+  return light.current;
+}
+
+// Records this frame's depth for the next, and returns the last frame's.
+graph::Resource swap_depths(ChainBuilder& chain) {
+  if (!has_depth(chain.frame())) return {};
+  const graph::History depth = chain.history("taa.depth", chain.size().halved(), Storage::scalar);
+  chain.pass(with_geometry(
+      chain, graph::FullscreenPass{
+                 .name = "taa.depth", .shader = "post/taa/depth.glsl", .outputs = {depth.current}}));
+  chain.graph().keep(depth.current);
+  // Against this frame's own depth, nothing that is still counts as uncovered.
+  return depth.previous ? depth.previous : depth.current;
+}
+
+graph::Resource resolve(ChainBuilder& chain) {
+  const graph::Input picture = chain.picture();
+  const graph::History light = chain.history("taa", chain.size(), Storage::light);
+  const graph::Resource previous_depth = swap_depths(chain);
+  // The first frames after a cut count equally, which settles sooner than feedback would.
+  const ResolveParams params{light.previous ? 1 / (float(chain.frame().age) + 1) : 1.0f,
+                             1 - chain.look().taa.feedback};
+  chain.pass(with_geometry(
+      chain, graph::FullscreenPass{
+                 .name = "taa",
+                 .shader = "post/taa/resolve.glsl",
+                 .inputs = {picture, previous_light(light, picture), {"previous_depth", previous_depth}},
+                 .params = params,
+                 .outputs = {light.current}}));
+  return light.current;
+}
+
+void add(ChainBuilder& chain) {
+  const std::optional<int> sample = chain.frame().still_sample;
+  if (!sample && (!chain.look().taa.enabled || !require_motion(chain, "taa.enabled"))) return;
+  const graph::Resource result = sample ? add_to_mean(chain, *sample) : resolve(chain);
+  chain.graph().keep(result);
+  chain.replace(result);
+}
+
+}  // namespace
+
+extern const Effect taa_effect{"taa", describe, add};
+
+}  // namespace halation::post

@@ -1,0 +1,23 @@
+// Running the chain as the renderer does, with the inputs that only it can give.
+#pragma once
+
+#include "post/chain_builder.hpp"
+#include "scene.hpp"
+
+namespace halation::test {
+
+class RendererView {
+ public:
+  using Prepare = std::function<void(post::ChainBuilder& chain, post::FrameInputs& frame)>;
+
+  RendererView() : graph_(device().backend()) { graph_.add_shader_files(post::shader_files()); }
+
+  /// `prepare` runs before the chain is built. Unless `finished`, the chain stops after TAA.
+  Image run(const Look& look, const Shot& shot, const Prepare& prepare, bool finished = true);
+
+ private:
+  graph::FrameGraph graph_;
+  post::ChainMemory memory_;
+};
+
+}  // namespace halation::test
