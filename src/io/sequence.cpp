@@ -63,7 +63,8 @@ std::string FramePattern::path(int frame) const {
 }
 
 Result<FrameList> FramePattern::find_frames() const {
-  if (!is_sequence()) return fail("{}: is not a sequence; put %04d or #### where the frame number goes", text_);
+  if (!is_sequence())
+    return fail("{}: is not a sequence; put %04d or #### where the frame number goes", text_);
   const std::string folder = folder_of(text_);
   const auto names = list_folder(folder);
   if (!names) return fail("{}: {}", text_, names.error().message);
@@ -72,7 +73,8 @@ Result<FrameList> FramePattern::find_frames() const {
   std::string padded_otherwise;
   for (const std::string& name : *names) {
     const std::string file = folder + name;
-    if (file.size() <= before_.size() + after_.size() || !file.starts_with(before_) || !file.ends_with(after_))
+    if (file.size() <= before_.size() + after_.size() || !file.starts_with(before_) ||
+        !file.ends_with(after_))
       continue;
     const auto frame = parse_number<int>(
         std::string_view(file).substr(before_.size(), file.size() - before_.size() - after_.size()));
@@ -90,7 +92,8 @@ Result<FrameList> FramePattern::find_frames() const {
 
   std::sort(list.frames.begin(), list.frames.end());
   for (std::size_t i = 1; i < list.frames.size(); ++i)
-    if (list.frames[i - 1] + 1 < list.frames[i]) list.gaps.push_back({list.frames[i - 1] + 1, list.frames[i] - 1});
+    if (list.frames[i - 1] + 1 < list.frames[i])
+      list.gaps.push_back({list.frames[i - 1] + 1, list.frames[i] - 1});
   return list;
 }
 

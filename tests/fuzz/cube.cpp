@@ -11,6 +11,7 @@ void halation::io::fuzz(ByteView input) {
   const auto again = parse_cube(format_cube(*lut, "title"));
   // Video range can stretch a value past the largest that is read.
   if (!again) return require(again.error().message.find("finite") != std::string::npos, "it reads back");
-  require(again->curves.domain_max == lut->curves.domain_max && again->cube.domain_max == lut->cube.domain_max,
-          "the domains read back");
+  require(
+      again->curves.domain_max == lut->curves.domain_max && again->cube.domain_max == lut->cube.domain_max,
+      "the domains read back");
 }

@@ -22,7 +22,8 @@ using test::sample;
 using Values = std::map<std::string, float>;
 
 struct Part {
-  /// Each channel's value at (0, 0), from which it rises by `slope` for each column and twice that for each row.
+  /// Each channel's value at (0, 0), from which it rises by `slope` for each column and twice that for each
+  /// row.
   Part(Values channels, Imf::PixelType type = Imf::FLOAT, int width = 4, int height = 2)
       : values(std::move(channels)), header(width, height) {
     header.setType(Imf::SCANLINEIMAGE);
@@ -95,7 +96,8 @@ class Exr : public testing::Test {
     for (int y = display.min.y; y <= display.max.y; ++y)
       for (int x = display.min.x; x <= display.max.x; ++x) {
         const float rise = part.slope * float(x + 2 * y);
-        const Rgba inside{part.values.at("R") + rise, part.values.at("G") + rise, part.values.at("B") + rise, 1};
+        const Rgba inside{part.values.at("R") + rise, part.values.at("G") + rise, part.values.at("B") + rise,
+                          1};
         image.set_pixel(x - display.min.x, y - display.min.y,
                         data.intersects(Imath::V2i(x, y)) ? inside : Rgba{0, 0, 0, 1});
       }
@@ -121,14 +123,16 @@ TEST_F(Exr, EveryCompressionInScanlinesAndMipMappedTiles) {
         ASSERT_OK(image);
         EXPECT_EQ(image->format(), (PixelFormat{4, type == Imf::HALF ? SampleType::f16 : SampleType::f32}));
         const float tolerance = compression >= Imf::B44_COMPRESSION ? 0.04f : 0;
-        EXPECT_LE(largest_difference(*image, expected(part)), tolerance) << compression << " tiled: " << tiled;
+        EXPECT_LE(largest_difference(*image, expected(part)), tolerance)
+            << compression << " tiled: " << tiled;
       }
 }
 
 TEST_F(Exr, TheDisplayWindowFramesThePicture) {
   using Box = Imath::Box2i;
   for (const auto compression : {Imf::ZIP_COMPRESSION, Imf::ZIPS_COMPRESSION, Imf::PIZ_COMPRESSION})
-    for (const Box& data : {Box({-9, -40}, {30, 70}), Box({3, 5}, {6, 22}), Box({8, -3}, {40, 9}), Box({50, 0}, {60, 9})}) {
+    for (const Box& data :
+         {Box({-9, -40}, {30, 70}), Box({3, 5}, {6, 22}), Box({8, -3}, {40, 9}), Box({50, 0}, {60, 9})}) {
       Part part(rgb_);
       part.slope = 1;
       part.header.compression() = compression;
@@ -157,11 +161,12 @@ TEST_F(Exr, AcesBecomesRec709) {
   EXPECT_TRUE(is_near(corner(write({red})), {2.52169f, -0.27648f, -0.01538f, 1}, 1e-4f));
 }
 
-const Values blender{{"View Layer.Combined.R", 1}, {"View Layer.Combined.G", 2}, {"View Layer.Combined.B", 3},
-                     {"View Layer.AO.R", 4},       {"View Layer.AO.G", 5},       {"View Layer.AO.B", 6},
-                     {"View Layer.Normal.X", 7},   {"View Layer.Normal.Y", 8},   {"View Layer.Normal.Z", 9},
-                     {"View Layer.Vector.X", 2},   {"View Layer.Vector.Y", 0.5f}, {"View Layer.Vector.Z", 11},
-                     {"View Layer.Vector.W", 12},  {"View Layer.Depth.Z", 13},   {"View Layer.A Mist.Z", 14}};
+const Values blender{
+    {"View Layer.Combined.R", 1}, {"View Layer.Combined.G", 2},  {"View Layer.Combined.B", 3},
+    {"View Layer.AO.R", 4},       {"View Layer.AO.G", 5},        {"View Layer.AO.B", 6},
+    {"View Layer.Normal.X", 7},   {"View Layer.Normal.Y", 8},    {"View Layer.Normal.Z", 9},
+    {"View Layer.Vector.X", 2},   {"View Layer.Vector.Y", 0.5f}, {"View Layer.Vector.Z", 11},
+    {"View Layer.Vector.W", 12},  {"View Layer.Depth.Z", 13},    {"View Layer.A Mist.Z", 14}};
 
 TEST_F(Exr, FindsBlendersLayersAndPasses) {
   const std::string path = write({Part(blender)});
@@ -187,7 +192,8 @@ TEST_F(Exr, FindsBlendersLayersAndPasses) {
 }
 
 TEST_F(Exr, AMissingOrDoubtfulNameListsWhatThereIs) {
-  const std::string path = write({Part({{"bg.Combined.R", 1}, {"bg.Depth.Z", 2}, {"fg.Combined.R", 3}, {"fg.Depth.Z", 4}})});
+  const std::string path =
+      write({Part({{"bg.Combined.R", 1}, {"bg.Depth.Z", 2}, {"fg.Combined.R", 3}, {"fg.Depth.Z", 4}})});
   EXPECT_TRUE(failed_with(read_image(path), {"a.exr", "--layer", "bg.Combined", "fg.Combined"}));
   EXPECT_TRUE(failed_with(read_image(path, {.layer = "sky"}), {"\"sky\"", "fg.Depth (Z)"}));
   EXPECT_TRUE(failed_with(read_frame(path, {.layer = "fg", .depth = "far"}), {"\"far\"", "fg.Depth (Z)"}));
@@ -199,10 +205,11 @@ TEST_F(Exr, AMissingOrDoubtfulNameListsWhatThereIs) {
 }
 
 TEST_F(Exr, PassesComeFromThePicturesViewInAnyPart) {
-  const std::string path = write({Part({{"Z", 5}}).named("depth_left", "left"), Part(rgb_).named("rgba_right", "right"),
-                                  Part({{"Z", 6}}, Imf::HALF).named("depth_right", "right"),
-                                  Part({{"forward.u", 2}, {"forward.v", 0.5f}}).named("forward_right", "right"),
-                                  Part({{"R", 9}}).named("rgba_left", "left")});
+  const std::string path =
+      write({Part({{"Z", 5}}).named("depth_left", "left"), Part(rgb_).named("rgba_right", "right"),
+             Part({{"Z", 6}}, Imf::HALF).named("depth_right", "right"),
+             Part({{"forward.u", 2}, {"forward.v", 0.5f}}).named("forward_right", "right"),
+             Part({{"R", 9}}).named("rgba_left", "left")});
   const auto right = read_frame(path, find_both_), left = read_frame(path, {"left", "", "", true, true});
   ASSERT_OK(right);
   ASSERT_OK(left);
@@ -215,7 +222,8 @@ TEST_F(Exr, PassesComeFromThePicturesViewInAnyPart) {
 
 TEST_F(Exr, EveryKindOfBackgroundIsFar) {
   for (const float stored : {1e10f, 3e38f, INFINITY, 0.0f, NAN, half_max})
-    EXPECT_EQ(read_frame(write({Part({{"R", 1}, {"Z", stored}})}), find_both_)->depth.pixel(0, 0)[0], background_depth);
+    EXPECT_EQ(read_frame(write({Part({{"R", 1}, {"Z", stored}})}), find_both_)->depth.pixel(0, 0)[0],
+              background_depth);
   EXPECT_EQ(read_frame(write({Part({{"R", 1}, {"Z", -7}})}), find_both_)->depth.pixel(0, 0)[0], 7);
 }
 
@@ -231,7 +239,8 @@ TEST_F(Exr, PassesFromFilesOfTheirOwn) {
     EXPECT_EQ(frame->motion.pixel(0, 0), (Rgba{-0.25f, 1, 0, 1}));
   }
   EXPECT_EQ(read_frame(as_picture, {.depth = write({Part(blender)})})->depth.pixel(0, 0)[0], 13);
-  EXPECT_TRUE(failed_with(read_frame(color, {.depth = write({Part({{"Z", 1}}, Imf::HALF, 5)})}), {"a.exr", "5x2", "4x2"}));
+  EXPECT_TRUE(failed_with(read_frame(color, {.depth = write({Part({{"Z", 1}}, Imf::HALF, 5)})}),
+                          {"a.exr", "5x2", "4x2"}));
   EXPECT_TRUE(failed_with(read_frame(color, {.depth = color}), {"metres"}));
   EXPECT_TRUE(failed_with(read_frame(color, {.depth = "Z"}), {"color.png", "\"Z\""}));
 }
@@ -251,7 +260,8 @@ TEST_F(Exr, DeepDamagedAndHugeFilesAreRefused) {
   const std::string file = test::read_bytes(write({part}));
   EXPECT_TRUE(is_never_partial(file));
   EXPECT_TRUE(failed_with(read_as_file(file.substr(0, file.size() - 1)), {"cut off"}));
-  EXPECT_TRUE(failed_with(read_as_file(std::string(file).replace(file.size() - 20, 4, "oops")), {"damaged at row 32"}));
+  EXPECT_TRUE(failed_with(read_as_file(std::string(file).replace(file.size() - 20, 4, "oops")),
+                          {"damaged at row 32"}));
 
   for (const char* window : {"dataWindow", "displayWindow"}) {
     const auto with_corner = [&](unsigned corner) {
@@ -277,7 +287,8 @@ TEST_F(Exr, TheLibraryReadsWhatWeWrite) {
   Image back(33, 50);
   Imf::FrameBuffer buffer;
   for (int c = 0; c < 4; ++c)
-    buffer.insert({"RGBA"[c]}, Imf::Slice::Make(Imf::FLOAT, back.row<float>(0) + c, file.header().dataWindow(), 16));
+    buffer.insert({"RGBA"[c]},
+                  Imf::Slice::Make(Imf::FLOAT, back.row<float>(0) + c, file.header().dataWindow(), 16));
   file.setFrameBuffer(buffer);
   file.readPixels(0, 49);
   EXPECT_EQ(largest_difference(card, back), 0);

@@ -124,7 +124,8 @@ TEST(WriteFileDeathTest, AFullDiskOrAKillLosesNothing) {
   const std::string old = dir.write("old", "precious");
   for (const std::string& path : {old, dir / "new"}) {
     EXPECT_EXIT(write_past_limit(path, SIG_IGN), testing::ExitedWithCode(0), "");
-    EXPECT_EXIT(write_past_limit(path, [](int) { std::raise(SIGKILL); }), testing::KilledBySignal(SIGKILL), "");
+    EXPECT_EXIT(write_past_limit(path, [](int) { std::raise(SIGKILL); }), testing::KilledBySignal(SIGKILL),
+                "");
   }
   EXPECT_EQ(read_bytes(old), "precious");
   EXPECT_EQ(names_in(dir), Names{"old"});

@@ -47,10 +47,13 @@ TEST(Radiance, EveryOrientation) {
 }
 
 TEST(Radiance, UndoesExposureAndConvertsXyz) {
-  const std::string header = "#?RADIANCE\r\nEXPOSURE=2\r\n\tEXPOSURE=9\r\nEXPOSURE= 4e0\r\nCOLORCORR=1 1 0.5\r\n";
-  EXPECT_TRUE(has_pixels(read_as_file(header + "\r\n-Y 1 +X 1\r\n" + orange), {{0.125f, 0.0625f, 0.0625f, 1}}));
+  const std::string header =
+      "#?RADIANCE\r\nEXPOSURE=2\r\n\tEXPOSURE=9\r\nEXPOSURE= 4e0\r\nCOLORCORR=1 1 0.5\r\n";
+  EXPECT_TRUE(
+      has_pixels(read_as_file(header + "\r\n-Y 1 +X 1\r\n" + orange), {{0.125f, 0.0625f, 0.0625f, 1}}));
   // D65 at 179 candelas a square metre.
-  const std::string white = "#?RADIANCE\nFORMAT=32-bit_rle_xyze\n\n-Y 1 +X 1\n" + bytes_of({170, 179, 195, 136});
+  const std::string white =
+      "#?RADIANCE\nFORMAT=32-bit_rle_xyze\n\n-Y 1 +X 1\n" + bytes_of({170, 179, 195, 136});
   EXPECT_TRUE(has_pixels(read_as_file(white), {{1, 1, 1, 1}}, 0.004f));
 }
 
@@ -83,7 +86,8 @@ TEST(Light, HugeClaimsAreRefused) {
   EXPECT_TRUE(failed_with(read_as_file("PF\n99999999999 1\n-1\n1234"), {"limit"}));
   EXPECT_TRUE(failed_with(read_as_file("PF\n-4 4\n-1\n1234"), {"empty"}));
   EXPECT_TRUE(failed_with(read_as_file("PF\n20000 20000\n-1\n1234"), {"cannot hold"}));
-  EXPECT_TRUE(failed_with(read_as_file("#?RGBE\n\n-Y 20000 +X 20000\n" + std::string(99999, 'x')), {"cut off"}));
+  EXPECT_TRUE(
+      failed_with(read_as_file("#?RGBE\n\n-Y 20000 +X 20000\n" + std::string(99999, 'x')), {"cut off"}));
 }
 
 Image written_and_read(const std::string& name, const Image& image, const WriteOptions& options = {}) {
@@ -100,7 +104,8 @@ TEST(WriteImage, LosslessFormatsLoseNothing) {
           const Image card = test_card(width, 70, {channels, type, transfer, opaque ? Alpha::opaque : alpha});
           const Image back = written_and_read(name, card);
           EXPECT_EQ(largest_difference(card, back), 0) << name << " with " << channels;
-          EXPECT_EQ(back.format(), (PixelFormat{4, type, transfer, channels < 4 || opaque ? Alpha::opaque : alpha}));
+          EXPECT_EQ(back.format(),
+                    (PixelFormat{4, type, transfer, channels < 4 || opaque ? Alpha::opaque : alpha}));
         };
         check("a.PNG", u8, Transfer::srgb, Alpha::straight);
         check("a.png", u16, Transfer::gamma22, Alpha::straight);
@@ -140,7 +145,8 @@ TEST(WriteImage, ConvertsWhatAFormatCannotHold) {
 TEST(WriteImage, PngTagsCarryPqAndLinear) {
   Image light(1, 1);
   light.set_pixel(0, 0, {8, 0.5f, 0.25f, 1});
-  EXPECT_TRUE(has_pixels(written_and_read("a.png", light.converted({3, f32, Transfer::pq})), {{8, 0.5f, 0.25f, 1}}, 0.003f));
+  EXPECT_TRUE(has_pixels(written_and_read("a.png", light.converted({3, f32, Transfer::pq})),
+                         {{8, 0.5f, 0.25f, 1}}, 0.003f));
   EXPECT_TRUE(has_pixels(written_and_read("a.png", light.converted({3, u16, Transfer::linear})),
                          {{1, linear_to_srgb(0.5f), linear_to_srgb(0.25f), 1}}, 0.001f));
 }

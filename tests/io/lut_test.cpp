@@ -51,7 +51,8 @@ Result<Lut> read(const std::string& text) {
   return read_lut(dir.write("look.txt", text));
 }
 
-testing::AssertionResult maps(const Result<Lut>& lut, const Color3& from, const Rgba& to, float tolerance = 1e-5f) {
+testing::AssertionResult maps(const Result<Lut>& lut, const Color3& from, const Rgba& to,
+                              float tolerance = 1e-5f) {
   return lut ? is_near(evaluate(*lut, from), to, tolerance) : test::succeeded(lut);
 }
 
@@ -73,7 +74,9 @@ TEST(Cube, EveryDialectOfADomain) {
 }
 
 TEST(Cube, UntidyTextReadsTheSame) {
-  const std::string text = "\xef\xbb\xbf# caf\xe9\rTITLE bare 1 2\r\n\r\n\tlut_1d_size\t2 # two\r-1E-1 +.5 1e-60\r# late\r 2. 1.5e0 4";
+  const std::string text =
+      "\xef\xbb\xbf# caf\xe9\rTITLE bare 1 2\r\n\r\n\tlut_1d_size\t2 # two\r-1E-1 +.5 1e-60\r# late\r 2. "
+      "1.5e0 4";
   EXPECT_TRUE(maps(read(text), {0, 0.5f, 1}, {-0.1f, 1, 4}));
 }
 
@@ -121,12 +124,25 @@ TEST(Cube, WritingLosesNothing) {
 TEST(LutPicture, EachLayoutIsRecognised) {
   // A table of size 4 that halves blue. Each layout gives the red, green and blue indices of a pixel.
   using Layout = std::array<int, 3> (*)(int, int);
-  const std::vector<std::pair<int, Layout>> layouts{
-      {16, [](int x, int y) { return std::array{x % 4, y, x / 4}; }},
-      {16, [](int x, int y) { return std::array{x % 4, 3 - y, x / 4}; }},
-      {4, [](int x, int y) { return std::array{x, y % 4, y / 4}; }},
-      {8, [](int x, int y) { return std::array{x % 4, x / 4 + y % 2 * 2, y / 2}; }},
-      {8, [](int x, int y) { return std::array{x % 4, y % 4, x / 4 + y / 4 * 2}; }}};
+  const std::vector<std::pair<int, Layout>> layouts{{16,
+                                                     [](int x, int y) {
+                                                       return std::array{x % 4, y, x / 4};
+                                                     }},
+                                                    {16,
+                                                     [](int x, int y) {
+                                                       return std::array{x % 4, 3 - y, x / 4};
+                                                     }},
+                                                    {4,
+                                                     [](int x, int y) {
+                                                       return std::array{x, y % 4, y / 4};
+                                                     }},
+                                                    {8,
+                                                     [](int x, int y) {
+                                                       return std::array{x % 4, x / 4 + y % 2 * 2, y / 2};
+                                                     }},
+                                                    {8, [](int x, int y) {
+                                                       return std::array{x % 4, y % 4, x / 4 + y / 4 * 2};
+                                                     }}};
   const TempDir dir;
   for (const auto& [width, layout] : layouts) {
     // Tagged as linear, which must not matter.
@@ -149,7 +165,8 @@ TEST(LutPicture, WritesStripsAndHaldImages) {
     EXPECT_EQ(inspect_image(dir / "a.png")->width, width);
     EXPECT_TRUE(maps(read_lut(dir / "a.png"), {0.1f, 0.4f, 0.8f}, {0.1f, 0.4f, 0.8f}));
   }
-  EXPECT_TRUE(failed_with(write_lut(dir / "a.png", identity_lut(8), {.layout = LutLayout::hald}), {"square"}));
+  EXPECT_TRUE(
+      failed_with(write_lut(dir / "a.png", identity_lut(8), {.layout = LutLayout::hald}), {"square"}));
 }
 
 // From OpenColorIO 2.1's ociochecklut. It reads the two Resolve files with titles once TITLE is removed.
@@ -166,7 +183,9 @@ TEST(LutSamples, AgreeWithOpenColorIo) {
       {"iridas_eotf_sRGB_3D", {0.03523525f, 0.2259569f, 0.8613136f}, {-0.002756207f, 2.170403f, 0.09267205f}},
       {"resolve_1d3d", {0.345f, 0.4f, 0.4375f}, {0.2875f, 0.5f, 0.325f}},
       {"resolve_LogC_Video", {0, 0.4468522f, 0.9921166f}, {0, 1, 0}},
-      {"resolve_Three_Dimensional_Table_With_Shaper", {0.8964136f, 0.8972095f, 0.9045227f}, {0.5233354f, 0.5537115f, 0.5414695f}}};
+      {"resolve_Three_Dimensional_Table_With_Shaper",
+       {0.8964136f, 0.8972095f, 0.9045227f},
+       {0.5233354f, 0.5537115f, 0.5414695f}}};
   for (const Case& known : cases) {
     const auto lut = read_lut(test::sample(fmt::format("luts/{}.cube", known.name)));
     EXPECT_TRUE(maps(lut, {0.18f, 0.5f, 0.9f}, known.first, 1e-4f)) << known.name;

@@ -38,8 +38,9 @@ struct Png {
 
   /// `rows` include their filter bytes.
   std::string with(const std::string& rows) const {
-    return "\x89PNG\r\n\x1a\n" + chunk("IHDR", big({width, height}) + bytes_of({bits, color_type, 0, 0, interlace})) +
-           chunks + chunk("IDAT", deflated(rows)) + chunk("IEND", "");
+    return "\x89PNG\r\n\x1a\n" +
+           chunk("IHDR", big({width, height}) + bytes_of({bits, color_type, 0, 0, interlace})) + chunks +
+           chunk("IDAT", deflated(rows)) + chunk("IEND", "");
   }
 };
 
@@ -57,7 +58,8 @@ std::string linear_profile(bool grey) {
   const std::array curves{curve, curve, curve};
   const cmsCIExyY white{0.3127, 0.3290, 1};
   const cmsCIExyYTRIPLE corners{{0.64, 0.33, 1}, {0.30, 0.60, 1}, {0.15, 0.06, 1}};
-  std::string bytes = saved(grey ? cmsCreateGrayProfile(&white, curve) : cmsCreateRGBProfile(&white, &corners, curves.data()));
+  std::string bytes = saved(grey ? cmsCreateGrayProfile(&white, curve)
+                                 : cmsCreateRGBProfile(&white, &corners, curves.data()));
   cmsFreeToneCurve(curve);
   return bytes;
 }
@@ -75,10 +77,13 @@ Rgba grey(float value, float alpha = 1) {
 }
 
 TEST(Png, EveryColorTypeBecomesRgba) {
-  EXPECT_TRUE(has_pixels(read_as_file(Png{.width = 2, .bits = 2, .color_type = 0}.with(bytes_of({0, 0b01110000}))),
-                         {grey(1 / 3.0f), grey(1)}));
-  EXPECT_TRUE(has_pixels(read_as_file(Png{.color_type = 4}.with(bytes_of({0, 51, 102}))), {grey(0.2f, 0.4f)}));
-  const Png palette{.width = 2, .color_type = 3,
+  EXPECT_TRUE(
+      has_pixels(read_as_file(Png{.width = 2, .bits = 2, .color_type = 0}.with(bytes_of({0, 0b01110000}))),
+                 {grey(1 / 3.0f), grey(1)}));
+  EXPECT_TRUE(
+      has_pixels(read_as_file(Png{.color_type = 4}.with(bytes_of({0, 51, 102}))), {grey(0.2f, 0.4f)}));
+  const Png palette{.width = 2,
+                    .color_type = 3,
                     .chunks = chunk("PLTE", bytes_of({1, 2, 3, 4, 5, 6})) + chunk("tRNS", bytes_of({7}))};
   const auto image = read_as_file(palette.with(bytes_of({0, 1, 0})));
   ASSERT_TRUE(has_pixels(image, {codes(4, 5, 6), codes(1, 2, 3, 7)}));
@@ -127,7 +132,8 @@ TEST(Png, GreyProfilesAndWidePrimariesAreConverted) {
                          {grey(linear_to_srgb(3 / 255.0f), 0.4f)}, one_code));
   // Pure sRGB red, as CSS Color 4 gives it in Display P3.
   const Png p3{.bits = 16, .chunks = chunk("cICP", bytes_of({12, 13, 0, 1}))};
-  EXPECT_TRUE(has_pixels(read_as_file(p3.with("\0"s + big({60128, 13126, 9080}, 2))), {{1, 0, 0, 1}}, 0.004f));
+  EXPECT_TRUE(
+      has_pixels(read_as_file(p3.with("\0"s + big({60128, 13126, 9080}, 2))), {{1, 0, 0, 1}}, 0.004f));
 }
 
 TEST(Png, PqAndHlgAreSceneLight) {
@@ -167,7 +173,8 @@ TEST(Orientation, AllEightComeOutUpright) {
 
 TEST(Texture, IgnoresTagsAndOrientation) {
   const Png png{.width = 2, .color_type = 0, .chunks = chunk("gAMA", big({100000})) + chunk("eXIf", exif(2))};
-  EXPECT_TRUE(has_pixels(decode_texture(as_bytes(png.with(bytes_of({0, 51, 102}))), "a"), {grey(0.2f), grey(0.4f)}));
+  EXPECT_TRUE(
+      has_pixels(decode_texture(as_bytes(png.with(bytes_of({0, 51, 102}))), "a"), {grey(0.2f), grey(0.4f)}));
   EXPECT_TRUE(failed_with(decode_texture(as_bytes("II*\0 and so on"s), "wood"), {"wood", "TIFF"}));
 }
 
@@ -195,7 +202,8 @@ struct Jpeg {
     state.comp_info[0].h_samp_factor = state.comp_info[0].v_samp_factor = 1;
     if (progressive) jpeg_simple_progression(&state);
     jpeg_start_compress(&state, TRUE);
-    if (!exif.empty()) jpeg_write_marker(&state, JPEG_APP0 + 1, reinterpret_cast<const JOCTET*>(exif.data()), exif.size());
+    if (!exif.empty())
+      jpeg_write_marker(&state, JPEG_APP0 + 1, reinterpret_cast<const JOCTET*>(exif.data()), exif.size());
     if (!icc.empty()) jpeg_write_icc_profile(&state, reinterpret_cast<const JOCTET*>(icc.data()), icc.size());
     std::vector<JSAMPLE> row(16 * left.size());
     for (std::size_t i = 0; i < row.size() / 2; ++i) row[i] = left[i % left.size()];
@@ -212,7 +220,8 @@ TEST(Jpeg, GreyProgressiveCmykAndProfiles) {
   EXPECT_TRUE(is_near(corner(Jpeg{.progressive = true}.with({200, 100, 50})), codes(200, 100, 50), one_code));
   // Stored inverted: no cyan, some magenta, all yellow, a fifth of black.
   EXPECT_TRUE(is_near(corner(Jpeg{JCS_CMYK}.with({255, 100, 0, 204})), codes(204, 80, 0), one_code));
-  EXPECT_TRUE(is_near(corner(Jpeg{.icc = linear_profile(false)}.with({51, 51, 51})), grey(linear_to_srgb(0.2f)), one_code));
+  EXPECT_TRUE(is_near(corner(Jpeg{.icc = linear_profile(false)}.with({51, 51, 51})),
+                      grey(linear_to_srgb(0.2f)), one_code));
 }
 
 TEST(Jpeg, TurnsUprightAndSaysSo) {
@@ -239,9 +248,10 @@ std::string webp() {
 
 TEST(Webp, KeepsAlphaAndHeedsExif) {
   EXPECT_TRUE(has_pixels(read_as_file(webp()), {codes(1, 2, 3, 4), codes(5, 6, 7)}));
-  const std::string body = "WEBPVP8X" + packed({10, 0x18}, 4) + packed({1, 0}, 3) + webp().substr(12) + "EXIF" +
-                           packed({exif(2).size()}, 4) + exif(2);
-  EXPECT_TRUE(has_pixels(read_as_file("RIFF" + packed({body.size()}, 4) + body), {codes(5, 6, 7), codes(1, 2, 3, 4)}));
+  const std::string body = "WEBPVP8X" + packed({10, 0x18}, 4) + packed({1, 0}, 3) + webp().substr(12) +
+                           "EXIF" + packed({exif(2).size()}, 4) + exif(2);
+  EXPECT_TRUE(has_pixels(read_as_file("RIFF" + packed({body.size()}, 4) + body),
+                         {codes(5, 6, 7), codes(1, 2, 3, 4)}));
 }
 
 std::string tga(unsigned kind, unsigned width, unsigned height, unsigned bits, unsigned flags) {
@@ -262,7 +272,8 @@ TEST(TgaAndBmp, RowsColumnsAndUnusedAlpha) {
 }
 
 std::string dds(const std::string& pixel_format, unsigned width = 3) {
-  std::string file = "DDS " + packed({124, 0, 1, width}, 4) + std::string(56, '\0') + packed({32}, 4) + pixel_format;
+  std::string file =
+      "DDS " + packed({124, 0, 1, width}, 4) + std::string(56, '\0') + packed({32}, 4) + pixel_format;
   file.resize(128);
   return file;
 }
@@ -275,13 +286,16 @@ TEST(Dds, BlocksAndMasks) {
   const std::string red_to_blue = packed({0xf800, 0x001f, 0b111000, 0}, 2);
   const std::string blue_to_red = packed({0x001f, 0xf800, 0b111000, 0}, 2);
   const std::string ramp = bytes_of({210, 0}) + packed({0b011010000}, 6);
-  EXPECT_TRUE(has_pixels(read("DXT1", red_to_blue), {codes(255, 0, 0), codes(170, 0, 85), codes(85, 0, 170)}));
-  EXPECT_TRUE(has_pixels(read("DXT1", blue_to_red), {codes(0, 0, 255), codes(128, 0, 128), codes(0, 0, 0, 0)}));
+  EXPECT_TRUE(
+      has_pixels(read("DXT1", red_to_blue), {codes(255, 0, 0), codes(170, 0, 85), codes(85, 0, 170)}));
+  EXPECT_TRUE(
+      has_pixels(read("DXT1", blue_to_red), {codes(0, 0, 255), codes(128, 0, 128), codes(0, 0, 0, 0)}));
   EXPECT_TRUE(has_pixels(read("DXT3", packed({0x321}, 8) + blue_to_red),
                          {codes(0, 0, 255, 17), codes(85, 0, 170, 34), codes(170, 0, 85, 51)}));
   EXPECT_TRUE(has_pixels(read("DXT5", ramp + red_to_blue),
                          {codes(255, 0, 0, 210), codes(170, 0, 85, 180), codes(85, 0, 170, 150)}));
-  EXPECT_TRUE(has_pixels(read("ATI1", ramp), {codes(210, 210, 210), codes(180, 180, 180), codes(150, 150, 150)}));
+  EXPECT_TRUE(
+      has_pixels(read("ATI1", ramp), {codes(210, 210, 210), codes(180, 180, 180), codes(150, 150, 150)}));
   EXPECT_TRUE(has_pixels(read("ATI2", ramp + packed({128}, 8)),
                          {codes(210, 128, 225), codes(180, 128, 244), codes(150, 128, 253)}, one_code));
   const std::string argb4444 = dds(packed({0x41, 0, 16, 0xf00, 0xf0, 0xf, 0xf000}, 4), 1);
@@ -306,8 +320,8 @@ TEST(Pictures, HugeClaimsAreRefused) {
   EXPECT_TRUE(failed_with(read_as_file(Png{.width = 30000, .height = 30000}.with("")), {"512 megapixels"}));
   std::string jpeg = Jpeg{}.with({0, 0, 0});
   jpeg.replace(jpeg.find("\xff\xc0") + 5, 4, big({20000, 20000}, 2));
-  for (const std::string& file : {Png{.width = 20000, .height = 20000}.with(""), jpeg, bmp(20000, 20000),
-                                  tga(10, 20000, 20000, 32, 0)})
+  for (const std::string& file :
+       {Png{.width = 20000, .height = 20000}.with(""), jpeg, bmp(20000, 20000), tga(10, 20000, 20000, 32, 0)})
     EXPECT_TRUE(failed_with(read_as_file(file), {"cannot hold"}));
   EXPECT_TRUE(failed_with(read_as_file(""), {"empty"}));
   EXPECT_TRUE(failed_with(read_as_file("Just some words, and no picture."), {"not an image", "PNG"}));

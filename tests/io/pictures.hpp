@@ -15,7 +15,8 @@ namespace halation::io {
 
 using Rgba = std::array<float, 4>;
 
-inline std::string packed(std::initializer_list<std::uint64_t> values, int size, Endian endian = Endian::little) {
+inline std::string packed(std::initializer_list<std::uint64_t> values, int size,
+                          Endian endian = Endian::little) {
   Bytes bytes;
   for (const std::uint64_t value : values) append_integer(bytes, value, size, endian);
   return std::string(as_text(bytes));
@@ -34,7 +35,8 @@ inline Result<Image> read_as_file(std::string_view bytes, const ReadOptions& opt
 inline testing::AssertionResult is_near(const Rgba& got, const Rgba& wanted, float tolerance = 1e-6f) {
   for (int c = 0; c < 4; ++c)
     if (!(std::abs(got[c] - wanted[c]) <= tolerance))
-      return testing::AssertionFailure() << testing::PrintToString(got) << " is not " << testing::PrintToString(wanted);
+      return testing::AssertionFailure()
+             << testing::PrintToString(got) << " is not " << testing::PrintToString(wanted);
   return testing::AssertionSuccess();
 }
 
@@ -49,7 +51,8 @@ inline testing::AssertionResult has_pixels(const Result<Image>& image, const std
   if (image->width() * image->height() != int(wanted.size()))
     return testing::AssertionFailure() << "the size is " << image->width() << "x" << image->height();
   for (int i = 0; i < int(wanted.size()); ++i)
-    if (auto same = is_near(image->pixel(i % image->width(), i / image->width()), wanted[i], tolerance); !same)
+    if (auto same = is_near(image->pixel(i % image->width(), i / image->width()), wanted[i], tolerance);
+        !same)
       return same << " at pixel " << i;
   return testing::AssertionSuccess();
 }
@@ -60,7 +63,8 @@ inline float largest_difference(const Image& a, const Image& b) {
   for (int y = 0; y < a.height(); ++y)
     for (int x = 0; x < a.width(); ++x) {
       const Rgba p = a.pixel(x, y), q = b.pixel(x, y);
-      for (int c = 0; c < 4; ++c) largest = std::isnan(p[c] - q[c]) ? INFINITY : std::max(largest, std::abs(p[c] - q[c]));
+      for (int c = 0; c < 4; ++c)
+        largest = std::isnan(p[c] - q[c]) ? INFINITY : std::max(largest, std::abs(p[c] - q[c]));
     }
   return largest;
 }
@@ -88,7 +92,8 @@ inline testing::AssertionResult is_never_partial(const std::string& file) {
   for (std::size_t size = 0; size < file.size(); size += 1 + file.size() / 150) {
     const auto image = read_as_file(file.substr(0, size));
     if (image && largest_difference(*image, *whole) > 0)
-      return testing::AssertionFailure() << "another picture came from " << size << " of " << file.size() << " bytes";
+      return testing::AssertionFailure()
+             << "another picture came from " << size << " of " << file.size() << " bytes";
   }
   return testing::AssertionSuccess();
 }

@@ -10,7 +10,8 @@ namespace halation::io {
 enum class Endian : std::uint8_t { little, big };
 
 /// The unsigned integer of `size` bytes, up to 4, at `offset`. It is 0 if any of them is past the end.
-inline std::uint32_t integer_at(ByteView bytes, std::size_t offset, int size, Endian endian = Endian::little) {
+inline std::uint32_t integer_at(ByteView bytes, std::size_t offset, int size,
+                                Endian endian = Endian::little) {
   if (offset > bytes.size() || bytes.size() - offset < std::size_t(size)) return 0;
   std::uint32_t value = 0;
   for (int i = 0; i < size; ++i)

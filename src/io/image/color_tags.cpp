@@ -51,7 +51,7 @@ void convert_primaries(Image& light, const Primaries& primaries, const WarningHa
 std::optional<Primaries> primaries_of(const Cicp& cicp) {
   switch (cicp.primaries) {
     case Cicp::rec709: return rec709_primaries;
-    case 5: return Primaries{0.64, 0.33, 0.29, 0.60, 0.15, 0.06, 0.3127, 0.3290};  // BT.601, 625 lines.
+    case 5: return Primaries{0.64, 0.33, 0.29, 0.60, 0.15, 0.06, 0.3127, 0.3290};    // BT.601, 625 lines.
     case 6: return Primaries{0.63, 0.34, 0.31, 0.595, 0.155, 0.07, 0.3127, 0.3290};  // BT.601, 525 lines.
     case Cicp::rec2020: return rec2020_primaries;
     case 11: return Primaries{0.680, 0.320, 0.265, 0.690, 0.150, 0.060, 0.314, 0.351};  // DCI-P3.

@@ -57,9 +57,16 @@ Result<Layout> layout_of_code(ByteView file) {
   }
   // The last three are Direct3D 9's numbers 36, 113 and 116.
   using namespace std::string_view_literals;
-  constexpr std::array<std::pair<std::string_view, std::uint32_t>, 10> dxgi_of_code{
-      {{"DXT1", 71}, {"DXT3", 74}, {"DXT5", 77}, {"ATI1", 80}, {"BC4U", 80}, {"ATI2", 83}, {"BC5U", 83},
-       {"$\0\0\0"sv, 11}, {"q\0\0\0"sv, 10}, {"t\0\0\0"sv, 2}}};
+  constexpr std::array<std::pair<std::string_view, std::uint32_t>, 10> dxgi_of_code{{{"DXT1", 71},
+                                                                                     {"DXT3", 74},
+                                                                                     {"DXT5", 77},
+                                                                                     {"ATI1", 80},
+                                                                                     {"BC4U", 80},
+                                                                                     {"ATI2", 83},
+                                                                                     {"BC5U", 83},
+                                                                                     {"$\0\0\0"sv, 11},
+                                                                                     {"q\0\0\0"sv, 10},
+                                                                                     {"t\0\0\0"sv, 2}}};
   for (const auto& [known, format] : dxgi_of_code)
     if (code == known) return layout_of_dxgi(format);
   const bool printable = std::all_of(code.begin(), code.end(), [](char c) { return c >= ' ' && c <= '~'; });
@@ -82,7 +89,8 @@ Result<Layout> layout_of(ByteView file) {
 Texel unmask(std::uint32_t pixel, const Masks& masks) {
   Texel texel{0, 0, 0, 255};
   for (int c = 0; c < 4; ++c)
-    if (masks[c] != 0) texel[c] = std::uint8_t((std::uint64_t(pixel & masks[c]) * 255 + masks[c] / 2) / masks[c]);
+    if (masks[c] != 0)
+      texel[c] = std::uint8_t((std::uint64_t(pixel & masks[c]) * 255 + masks[c] / 2) / masks[c]);
   return texel;
 }
 
@@ -107,7 +115,8 @@ void decode_channel(ByteView bytes, Block& block, int channel) {
   std::array<std::uint8_t, 8> palette{std::uint8_t(bytes[0]), std::uint8_t(bytes[1]), 0, 0, 0, 0, 0, 255};
   const int steps = palette[0] > palette[1] ? 7 : 5;
   for (int step = 1; step < steps; ++step) palette[step + 1] = between(palette[0], palette[1], step, steps);
-  for (int i = 0; i < 16; ++i) block[i][channel] = palette[integer_at(bytes, 2 + i / 8 * 3, 3) >> i % 8 * 3 & 7];
+  for (int i = 0; i < 16; ++i)
+    block[i][channel] = palette[integer_at(bytes, 2 + i / 8 * 3, 3) >> i % 8 * 3 & 7];
 }
 
 // BC5 is for normal maps, which leave Z for the shader to work out.

@@ -88,7 +88,8 @@ std::optional<Primaries> primaries_of(const Imf::Header& header) {
 }
 
 Result<ExrPart> describe_part(const Imf::Header& header, int version) {
-  constexpr std::array compressions{"none", "RLE", "ZIPS", "ZIP", "PIZ", "PXR24", "B44", "B44A", "DWAA", "DWAB"};
+  constexpr std::array compressions{"none",  "RLE", "ZIPS", "ZIP",  "PIZ",
+                                    "PXR24", "B44", "B44A", "DWAA", "DWAB"};
   const auto data = window_of(header.dataWindow()), display = window_of(header.displayWindow());
   HALATION_TRY(data);
   HALATION_TRY(display);
@@ -118,7 +119,8 @@ std::size_t size_of(Imf::PixelType type) {
   return type == Imf::HALF ? 2 : 4;
 }
 
-/// The columns and rows of a part's data window that its display window shows, counted from the data's corner.
+/// The columns and rows of a part's data window that its display window shows, counted from the data's
+/// corner.
 Window visible_data(const ExrPart& part) {
   const Window &data = part.data_window, &display = part.display_window;
   const int left = std::max(display.x - data.x, 0), top = std::max(display.y - data.y, 0);
@@ -209,8 +211,8 @@ bool is_subsampled(const Imf::Channel& channel) {
 bool has_plain_zip_blocks(const Imf::Header& header, const ExrPart& part) {
   for (auto channel = header.channels().begin(); channel != header.channels().end(); ++channel)
     if (is_subsampled(channel.channel())) return false;
-  return !part.tiled && (header.compression() == Imf::ZIP_COMPRESSION ||
-                         header.compression() == Imf::ZIPS_COMPRESSION);
+  return !part.tiled &&
+         (header.compression() == Imf::ZIP_COMPRESSION || header.compression() == Imf::ZIPS_COMPRESSION);
 }
 
 void read_zip_blocks(Imf::InputPart input, const ExrPart& part, std::span<const ExrTarget> targets) {
@@ -326,7 +328,8 @@ Result<> check_readable(ByteView file, const ExrPart& part) {
   return check_length(file, pixels * 2 * double(part.channels.size()) / best_ratio);
 }
 
-Result<> read_exr_channels(ByteView file, std::span<const ExrPart> parts, std::span<const ExrTarget> targets) {
+Result<> read_exr_channels(ByteView file, std::span<const ExrPart> parts,
+                           std::span<const ExrTarget> targets) {
   return in_plain_words([&]() -> Result<> {
     MemoryStream stream(file);
     Imf::MultiPartInputFile reader(stream, no_threads, false);
@@ -346,7 +349,8 @@ Result<> read_exr_channels(ByteView file, std::span<const ExrPart> parts, std::s
   });
 }
 
-Result<> read_exr_luminance_chroma(ByteView file, const ExrPart& part, const std::string& layer, Image& rgba) {
+Result<> read_exr_luminance_chroma(ByteView file, const ExrPart& part, const std::string& layer,
+                                   Image& rgba) {
   return in_plain_words([&]() -> Result<> {
     MemoryStream stream(file);
     Imf::RgbaInputFile reader(stream, layer, no_threads);

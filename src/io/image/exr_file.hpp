@@ -1,4 +1,5 @@
-// An EXR file as parts and channels, with no opinion on what they mean. Damage may be thrown: see guarded.hpp.
+// An EXR file as parts and channels, with no opinion on what they mean. Damage may be thrown: see
+// guarded.hpp.
 #pragma once
 
 #include "io/image/codec.hpp"

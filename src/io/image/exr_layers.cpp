@@ -96,7 +96,9 @@ int picture_score(const ExrLayer& layer) {
 
 /// 0 if `layer` belongs to another view or another render layer than `picture`.
 int kinship(const ExrLayer& layer, const ExrLayer& picture) {
-  const auto differ = [](const std::string& a, const std::string& b) { return !a.empty() && !b.empty() && a != b; };
+  const auto differ = [](const std::string& a, const std::string& b) {
+    return !a.empty() && !b.empty() && a != b;
+  };
   if (differ(layer.view, picture.view)) return 0;
   if (differ(layer.group, picture.group) && picture.group != "composite") return 0;
   return 1 + 2 * (layer.view == picture.view) + (layer.group == picture.group);

@@ -23,9 +23,11 @@ ColorTags tags_of(const ExrChoice& color, const ExrPart& part) {
 
 PixelFormat format_of(const ExrChoice& color, const ExrPart& part) {
   const auto needs_float = [&color](const ImageInfo::Channel& channel) {
-    return channel.type != "f16" && std::count(color.channels.begin(), color.channels.end(), channel.name) > 0;
+    return channel.type != "f16" &&
+           std::count(color.channels.begin(), color.channels.end(), channel.name) > 0;
   };
-  const bool half = is_luminance_chroma(color) || std::none_of(part.channels.begin(), part.channels.end(), needs_float);
+  const bool half =
+      is_luminance_chroma(color) || std::none_of(part.channels.begin(), part.channels.end(), needs_float);
   return {4, half ? SampleType::f16 : SampleType::f32, Transfer::linear,
           color.channels[3].empty() ? Alpha::opaque : Alpha::premultiplied};
 }

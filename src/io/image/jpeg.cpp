@@ -105,7 +105,8 @@ Result<Header> read_header(ByteView file) {
 
 // Each scan of a progressive file visits the whole picture, however few bytes it has. Real files have ten.
 void limit_scans(j_common_ptr codec) {
-  if (reinterpret_cast<j_decompress_ptr>(codec)->input_scan_number > 100) ERREXIT1(codec, JERR_BAD_SCAN_SCRIPT, 101);
+  if (reinterpret_cast<j_decompress_ptr>(codec)->input_scan_number > 100)
+    ERREXIT1(codec, JERR_BAD_SCAN_SCRIPT, 101);
 }
 
 Result<Image> decode(ByteView file, const Header& header) {

@@ -18,7 +18,8 @@ inline std::span<float> samples_of(Image& image) {
 inline void normalise_depth(Image& depth) {
   for (float& sample : samples_of(depth)) {
     const float distance = std::abs(sample);
-    sample = distance > 0 && distance < background_depth && distance != half_max ? distance : background_depth;
+    sample =
+        distance > 0 && distance < background_depth && distance != half_max ? distance : background_depth;
   }
 }
 

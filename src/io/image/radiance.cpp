@@ -139,7 +139,8 @@ Result<> read_pixels(ByteView& data, std::span<Rgbe> scanline) {
   int shift = 0;
   for (std::size_t x = 0; x < scanline.size(); data = data.subspan(4)) {
     if (data.size() < 4) return cut_off();
-    const Rgbe pixel{std::uint8_t(data[0]), std::uint8_t(data[1]), std::uint8_t(data[2]), std::uint8_t(data[3])};
+    const Rgbe pixel{std::uint8_t(data[0]), std::uint8_t(data[1]), std::uint8_t(data[2]),
+                     std::uint8_t(data[3])};
     if (x == 0 || pixel[0] != 1 || pixel[1] != 1 || pixel[2] != 1) {
       scanline[x++] = pixel;
       shift = 0;
@@ -163,7 +164,8 @@ Result<> read_scanline(ByteView& data, std::span<Rgbe> scanline) {
 Result<Image> decode(ByteView file, const Header& /*header*/) {
   const auto preamble = read_preamble(file);
   if (!preamble) return preamble.error();
-  // A first pass finds where each scanline starts, and refuses a damaged file before the picture is allocated.
+  // A first pass finds where each scanline starts, and refuses a damaged file before the picture is
+  // allocated.
   const int length = int(preamble->length);
   std::vector<Rgbe> scratch(length);
   std::vector<ByteView> starts(preamble->scanlines);

@@ -27,13 +27,20 @@ const Decoder* find_decoder(ByteView start) {
 Error unknown_format(ByteView start) {
   using namespace std::string_view_literals;
   constexpr std::string_view known = "EXR, Radiance, PFM, PNG, JPEG, WebP, TGA, BMP or DDS";
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 9> others{
-      {{"II*\0"sv, "TIFF"}, {"MM\0*"sv, "TIFF"}, {"GIF8", "GIF"}, {"8BPS", "Photoshop"}, {"SDPX", "DPX"},
-       {"XPDS", "DPX"}, {"\xabKTX", "KTX"}, {"\xff\x0a", "JPEG XL"}, {"P6\n", "PPM"}}};
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 9> others{{{"II*\0"sv, "TIFF"},
+                                                                                 {"MM\0*"sv, "TIFF"},
+                                                                                 {"GIF8", "GIF"},
+                                                                                 {"8BPS", "Photoshop"},
+                                                                                 {"SDPX", "DPX"},
+                                                                                 {"XPDS", "DPX"},
+                                                                                 {"\xabKTX", "KTX"},
+                                                                                 {"\xff\x0a", "JPEG XL"},
+                                                                                 {"P6\n", "PPM"}}};
   if (start.empty()) return fail("the file is empty");
   if (has_text_at(start, 0, "version https://git-lfs"))
     return fail("this is a Git LFS pointer and not the image; run git lfs pull");
-  if (has_text_at(start, 4, "ftyp")) return fail("HEIF, AVIF and MP4 are not supported; convert it to {}", known);
+  if (has_text_at(start, 4, "ftyp"))
+    return fail("HEIF, AVIF and MP4 are not supported; convert it to {}", known);
   for (const auto& [signature, name] : others)
     if (has_text_at(start, 0, signature)) return fail("{} is not supported; convert it to {}", name, known);
   return fail("this is not an image in a known format: {}", known);
@@ -124,7 +131,8 @@ Result<Frame> decode_exr_frame(ByteView file, const FrameOptions& options, bool 
   return decode_exr(file, *parts, request, apply_tags, on_warning);
 }
 
-Result<Frame> decode_frame(ByteView file, std::string_view name, const FrameOptions& options, bool apply_tags) {
+Result<Frame> decode_frame(ByteView file, std::string_view name, const FrameOptions& options,
+                           bool apply_tags) {
   const WarningHandler on_warning = [&](const Warning& warning) {
     warn(options.on_warning, {fmt::format("{}: {}", name, warning.message)});
   };
@@ -160,7 +168,8 @@ Result<Image> decode_exr_pass(ByteView file, Pass pass) {
   for (const std::string& name : {std::string(), layer.name})
     if (!choice) choice = pass == Pass::depth ? layers.depth(name, layer) : layers.motion(name, layer);
   if (!choice)
-    return fail("it holds no {} pass; it has: {}", pass == Pass::depth ? "depth" : "motion", layers.listing());
+    return fail("it holds no {} pass; it has: {}", pass == Pass::depth ? "depth" : "motion",
+                layers.listing());
   auto frame = decode_exr(file, *parts, request, false, {});
   if (!frame) return frame.error();
   return std::move(pass == Pass::depth ? frame->depth : frame->motion);

@@ -1,4 +1,6 @@
 // The .cube format, in Adobe's dialect (Cube LUT Specification 1.0), in DaVinci Resolve's, or in a mixture.
+#include <fmt/format.h>
+
 #include <iterator>
 
 #include "core/error.hpp"
@@ -19,7 +21,8 @@ struct Domain {
 /// Short and printable, whatever the file holds.
 std::string shown(std::string_view word) {
   std::string text(word.substr(0, 32));
-  std::replace_if(text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
   return text;
 }
 
@@ -62,7 +65,8 @@ class CubeParser {
   }
 
   Result<> check_complete() const {
-    if (expected_rows() == 0) return fail("there is no LUT_3D_SIZE or LUT_1D_SIZE, so this is not a .cube file");
+    if (expected_rows() == 0)
+      return fail("there is no LUT_3D_SIZE or LUT_1D_SIZE, so this is not a .cube file");
     if (rows() == expected_rows()) return {};
     return fail("the table ends after {} of its {} rows; the file may be cut off", rows(), expected_rows());
   }
@@ -86,7 +90,9 @@ class CubeParser {
 
  private:
   std::size_t rows() const { return lut_.curves.entries.size() + lut_.cube.entries.size(); }
-  std::size_t expected_rows() const { return lut_.curves.size + lut_.cube.size * lut_.cube.size * lut_.cube.size; }
+  std::size_t expected_rows() const {
+    return lut_.curves.size + lut_.cube.size * lut_.cube.size * lut_.cube.size;
+  }
 
   Result<> read_row(std::string_view line) {
     if (expected_rows() == 0) return fail("a row comes before any LUT_3D_SIZE or LUT_1D_SIZE");
@@ -99,7 +105,8 @@ class CubeParser {
     const std::string_view word = take_word(line);
     const int size = parse_number<int>(word).value_or(0);
     if (size < 2 || size > limit || !take_word(line).empty())
-      return fail("the size is \"{}\"; it must be one whole number from 2 to the limit of {}", shown(word), limit);
+      return fail("the size is \"{}\"; it must be one whole number from 2 to the limit of {}", shown(word),
+                  limit);
     if (table.size != 0 && table.size != size) return fail("the size was given already, as {}", table.size);
     if (!lut_.cube.entries.empty()) return fail("sizes must come before the 3D table's rows");
     table.size = size;
@@ -119,9 +126,15 @@ class CubeParser {
       (key == "lut_in_video_range" ? video_in_ : video_out_) = take_word(rest) != "0";
       return {};
     }
-    constexpr std::array<std::string_view, 9> keywords{
-        "TITLE", "LUT_1D_SIZE", "LUT_3D_SIZE", "DOMAIN_MIN", "DOMAIN_MAX", "LUT_1D_INPUT_RANGE",
-        "LUT_3D_INPUT_RANGE", "LUT_IN_VIDEO_RANGE", "LUT_OUT_VIDEO_RANGE"};
+    constexpr std::array<std::string_view, 9> keywords{"TITLE",
+                                                       "LUT_1D_SIZE",
+                                                       "LUT_3D_SIZE",
+                                                       "DOMAIN_MIN",
+                                                       "DOMAIN_MAX",
+                                                       "LUT_1D_INPUT_RANGE",
+                                                       "LUT_3D_INPUT_RANGE",
+                                                       "LUT_IN_VIDEO_RANGE",
+                                                       "LUT_OUT_VIDEO_RANGE"};
     return fail("\"{}\" is neither a number nor a .cube keyword (the nearest is {}); a comment starts with #",
                 shown(keyword), nearest(shown(keyword), keywords));
   }
@@ -180,7 +193,8 @@ std::string format_cube(const Lut& lut, std::string_view title) {
     fmt::format_to(out, "LUT_{}D_SIZE {}\n", dimensions, table->size);
     if (Domain{table->domain_min, table->domain_max} == Domain{}) continue;
     if (shaped && has_one_range(*table)) {
-      fmt::format_to(out, "LUT_{}D_INPUT_RANGE {} {}\n", dimensions, table->domain_min[0], table->domain_max[0]);
+      fmt::format_to(out, "LUT_{}D_INPUT_RANGE {} {}\n", dimensions, table->domain_min[0],
+                     table->domain_max[0]);
     } else {
       write_triple("DOMAIN_MIN ", table->domain_min);
       write_triple("DOMAIN_MAX ", table->domain_max);

@@ -62,11 +62,12 @@ Result<Lut> lut_from_image(const Image& image) {
   const int width = image.width(), height = image.height();
   const int size = int(std::lround(std::cbrt(double(width) * height)));
   if (size < 2 || size * size * size != width * height || width % size != 0 || height % size != 0)
-    return fail("a picture of {}x{} is no LUT: a strip is like 1024x32, and a Hald square like 512x512", width,
-                height);
+    return fail("a picture of {}x{} is no LUT: a strip is like 1024x32, and a Hald square like 512x512",
+                width, height);
   if (size > max_cube_size) return fail("the LUT's size is {}, beyond the limit of {}", size, max_cube_size);
 
-  // Nothing in a file names its layout, but the wrong one scrambles a table. Unity's strips have green upwards.
+  // Nothing in a file names its layout, but the wrong one scrambles a table. Unity's strips have green
+  // upwards.
   Lut lut{.cube = gather(image, {size, width})};
   if (width == height) {
     Lut::Table hald = gather(image, {size, width, true});
@@ -90,7 +91,8 @@ Result<Image> image_from_lut(const Lut& lut, LutLayout layout) {
   const bool hald = layout == LutLayout::hald;
   const int level = int(std::lround(std::sqrt(cube.size)));
   if (hald && level * level != cube.size)
-    return fail("a Hald image needs a size that is a square, such as 36 or 64, and this LUT's is {}", cube.size);
+    return fail("a Hald image needs a size that is a square, such as 36 or 64, and this LUT's is {}",
+                cube.size);
 
   const Arrangement arrangement{cube.size, cube.size * (hald ? level : cube.size), hald};
   Image image(arrangement.width, int(cube.entries.size()) / arrangement.width,
