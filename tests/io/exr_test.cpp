@@ -263,6 +263,9 @@ TEST_F(Exr, DeepDamagedAndHugeFilesAreRefused) {
   EXPECT_TRUE(failed_with(read_as_file(std::string(file).replace(file.size() - 20, 4, "oops")),
                           {"damaged at row 32"}));
 
+  const std::size_t list_size = file.find("chlist") + 7;
+  EXPECT_TRUE(failed_with(read_as_file(std::string(file).replace(list_size, 1, "x")), {"wrong size"}));
+
   for (const char* window : {"dataWindow", "displayWindow"}) {
     const auto with_corner = [&](unsigned corner) {
       const std::size_t at = file.find("box2i", file.find(window)) + 18;

@@ -15,6 +15,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <memory>
 #include <stdexcept>
 
 #include "core/half.hpp"
@@ -51,17 +52,26 @@ class MemoryStream : public Imf::IStream {
   std::uint64_t at_ = 0;
 };
 
-/// OpenEXR allocates whatever size an attribute claims, so those of a header are checked first.
-bool attributes_fit(ByteView file, std::size_t at) {
+/// OpenEXR allocates whatever size an attribute claims, and loses its place after one that is not the size it
+/// claims. So each attribute of the header at `at` is first read alone.
+Result<> check_attributes(ByteView file, std::size_t at, int version) {
   const std::string_view text = as_text(file);
   while (at < text.size() && text[at] != '\0') {
-    for (int name_then_type = 0; name_then_type < 2; ++name_then_type) {
-      at = text.find('\0', at);
-      if (at++ == std::string_view::npos) return false;
-    }
-    at += std::size_t(4) + integer_at(file, at, 4);
+    const std::size_t name_end = text.find('\0', at);
+    const std::size_t type_end =
+        name_end == std::string_view::npos ? name_end : text.find('\0', name_end + 1);
+    if (type_end == std::string_view::npos) return cut_off();
+    const std::size_t start = type_end + 5, size = integer_at(file, type_end + 1, 4);
+    at = start + size;
+    if (at > file.size()) return cut_off();
+    const char* type = &text[name_end + 1];
+    if (!Imf::Attribute::knownType(type)) continue;
+    MemoryStream value(file.subspan(start, size));
+    std::unique_ptr<Imf::Attribute>(Imf::Attribute::newAttribute(type))
+        ->readValueFrom(value, int(size), version);
+    if (value.tellg() != size) return fail("the EXR header is damaged: a {} has the wrong size", type);
   }
-  return at < text.size();
+  return at < text.size() ? Result<>() : cut_off();
 }
 
 Result<Window> window_of(const Imath::Box2i& box) {
@@ -304,8 +314,8 @@ Result<std::vector<ExrPart>> read_exr_parts(ByteView file) {
     stream.seekg(8);
     std::vector<ExrPart> parts;
     do {
-      if (!attributes_fit(file, stream.tellg())) return cut_off();
-      Imf::Header header;
+      Imf::Header header;  // Made first, as that registers the attribute types.
+      HALATION_TRY(check_attributes(file, stream.tellg(), version));
       header.readFrom(stream, version);
       if (header.readsNothing()) break;
       auto part = describe_part(header, version);
