@@ -66,8 +66,10 @@ TEST(Cube, RedRunsFastest) {
 TEST(Cube, EveryDialectOfADomain) {
   for (const std::string domain : {"DOMAIN_MIN -1 -1 -1\nDOMAIN_MAX 3 3 3\n", "LUT_3D_INPUT_RANGE -1 3\n",
                                    "LUT_1D_INPUT_RANGE -1 3\nDOMAIN_MIN 0 0 0\nDOMAIN_MAX 1 1 1\n"}) {
-    EXPECT_TRUE(maps(read(domain + cube + corners), {1, 0, 9}, {0.5f, 0.25f, 1})) << domain;
-    EXPECT_TRUE(maps(read(curve + domain + ends), {1, 0, 9}, {0.5f, 0.25f, 1})) << domain;
+    EXPECT_TRUE(maps(read(fmt::format("{}{}{}", domain, cube, corners)), {1, 0, 9}, {0.5f, 0.25f, 1}))
+        << domain;
+    EXPECT_TRUE(maps(read(fmt::format("{}{}{}", curve, domain, ends)), {1, 0, 9}, {0.5f, 0.25f, 1}))
+        << domain;
   }
   const std::string shaped = cube + curve + "DOMAIN_MAX 2 2 2\nLUT_3D_INPUT_RANGE 0 4\n" + ends + corners;
   EXPECT_TRUE(maps(read(shaped), {1, 2, 0}, {0.125f, 0.25f, 0}));
