@@ -67,24 +67,34 @@ Step scattering(const Call& call, const post::BloomParams& p) {
   };
 }
 
+Step glowing(Call& call, const post::BloomParams& p) {
+  const LineSampler glows(call.light("bloom_glow"), p.glow_scale, p.glow_offset);
+  if (!call.input("bloom_dirt"))
+    return change_pixels<Vec3>(
+        [glows, gain = p.glow_gain](Vec3 color, Pixels at) { return color + glows.at<Vec3>(at) * gain; });
+  const auto texel = call.block<post::FrameBlock>("Frame").texel;
+  const LineSampler dirt(call.planes("bloom_dirt"), texel, {texel[0] / 2, texel[1] / 2});
+  return change_pixels<Vec3>([=](Vec3 color, Pixels at) {
+    return color +
+           glows.at<Vec3>(at) * p.glow_gain * (1.0f + p.dirt_gain * safe_pow(dirt.at<Vec3>(at), 2.2f));
+  });
+}
+
 Step bloom(Call& call) {
   const auto p = call.params<post::BloomParams>();
-  const auto texel = call.block<post::FrameBlock>("Frame").texel;
-  const LineSampler glows(call.light("bloom_glow"), p.glow_scale, p.glow_offset);
-  const LineSampler dirt(call.planes("bloom_dirt"), texel, {texel[0] / 2, texel[1] / 2});
-  const bool dirty = bool(call.input("bloom_dirt")),
-             adds_alpha = call.flag("BLOOM_ADDS_ALPHA") && call.has_alpha();
-  if (!dirty && !adds_alpha)
-    return in_turn(
-        {scattering(call, p), change_pixels<Vec3>([glows, gain = p.glow_gain](Vec3 color, Pixels at) {
-           return color + glows.at<Vec3>(at) * gain;
-         })});
-  return in_turn({scattering(call, p), change_pixels<Vec4>([=](Vec4 color, Pixels at) {
-                    Vec3 glow = glows.at<Vec3>(at) * p.glow_gain;
-                    if (dirty) glow *= 1.0f + p.dirt_gain * safe_pow(dirt.at<Vec3>(at), 2.2f);
-                    if (adds_alpha) color.a += (1.0f - color.a) * min(max_channel(glow) * p.alpha_gain, 1.0f);
-                    return Vec4(color.rgb + glow, color.a);
-                  })});
+  Step mixing = in_turn({scattering(call, p), glowing(call, p)});
+  if (!call.flag("BLOOM_ADDS_ALPHA") || !call.has_alpha()) return mixing;
+  return [=](Strip& strip) {
+    LocalStrip before(strip.x, strip.y, strip.count, 3);
+    for (int i = 0; i < strip.count; i += lanes) store(before, i, load<Vec3>(strip, i));
+    mixing(strip);
+    for (int i = 0; i < strip.count; i += lanes) {
+      Vec4 color = load<Vec4>(strip, i);
+      const Float gained = max_channel(color.rgb - load<Vec3>(before, i));
+      color.a += (1.0f - color.a) * clamp(gained * p.alpha_gain, 0.0f, 1.0f);
+      store(strip, i, color);
+    }
+  };
 }
 
 HALATION_KERNELS_END({"post/bloom/bright.glsl", bright}, {"post/bloom/gaussian.glsl", gaussian},

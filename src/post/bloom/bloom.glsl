@@ -19,9 +19,9 @@ vec4 bloom(vec4 color, Bloom p) {
 #ifdef HAS_BLOOM_DIRT
   glow *= 1.0 + p.dirt_gain * safe_pow(textureLod(bloom_dirt, uv, 0.0).rgb, 2.2);
 #endif
-  if (BLOOM_SCATTERS == 1) color.rgb -= p.scattered * bloom_source(color.rgb, pixel, p.source);
-  // Just enough coverage that the glow is no brighter than white once it is divided by it.
+  vec3 gained = BLOOM_SCATTERS == 1 ? glow - p.scattered * bloom_source(color.rgb, pixel, p.source) : glow;
+  // Just enough coverage that the new light is no brighter than white once it is divided by it.
   if (BLOOM_ADDS_ALPHA == 1 && WITH_ALPHA == 1)
-    color.a += (1.0 - color.a) * min(max_channel(glow) * p.alpha_gain, 1.0);
-  return vec4(color.rgb + glow, color.a);
+    color.a += (1.0 - color.a) * clamp(max_channel(gained) * p.alpha_gain, 0.0, 1.0);
+  return vec4(color.rgb + gained, color.a);
 }

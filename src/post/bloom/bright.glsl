@@ -1,6 +1,6 @@
 // The light that glows, at half size, inside a black border of one texel.
-#include "post/glsl/picture.glsl"
 #include "post/bloom/source.glsl"
+#include "post/glsl/picture.glsl"
 
 layout(std140) uniform Params {
   BloomSource source;

@@ -23,7 +23,8 @@ void main() {
   vec2 side = ENLARGES == 1 ? vec2(2 * (here & 1) - 1) : vec2(1.0);
   vec2 uv = gl_FragCoord.xy * texel;
   vec3 sum = vec3(0.0);
-  for (int i = 0; i < TAP_COUNT; ++i) sum += taps[i].z * sample_light(source, mirrored(uv + side * taps[i].xy)).rgb;
+  for (int i = 0; i < TAP_COUNT; ++i)
+    sum += taps[i].z * sample_light(source, mirrored(uv + side * taps[i].xy)).rgb;
 #ifdef HAS_OWN
   sum += own_weight * load_light(own, here).rgb;
 #endif

@@ -1,7 +1,7 @@
 // Takes the source to the top of the pyramid: across from the picture, or down from `narrow`.
 // Each texel is weighed by the area of a tent above it, which keeps flatness, energy and centre at any ratio.
-#include "post/glsl/picture.glsl"
 #include "post/bloom/source.glsl"
+#include "post/glsl/picture.glsl"
 
 uniform sampler2D narrow;
 

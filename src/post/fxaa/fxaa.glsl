@@ -57,7 +57,8 @@ vec4 fxaa(vec4 color, Fxaa p) {
   bool is_crossed = has_end && ((is_back_nearer ? change.x : change.y) < 0.0) != (centre < edge_luma);
   float covered = is_crossed ? 0.5 - (min(reach.x, reach.y) - 0.5) / (reach.x + reach.y - 1.0) : 0.0;
 
-  float around = (2.0 * (north + south + west + east) + north_west + north_east + south_west + south_east) / 12.0;
+  float around =
+      (2.0 * (north + south + west + east) + north_west + north_east + south_west + south_east) / 12.0;
   float alone = smoothstep(0.0, 1.0, abs(around - centre) / contrast);
   return sample_light(picture, uv + across * max(covered, alone * alone * p.subpixel));
 }

@@ -299,6 +299,11 @@ TEST(Bloom, AGlowGainsTheAlphaThatItNeeds) {
   }
 }
 
+TEST(Bloom, PhysicalLeavesTheAlphaOfAnEvenVeil) {
+  const Image veil = flat(15, 15, {2, 1, 1, 0.5f}, premultiplied);
+  EXPECT_LT(max_difference(bloomed(bloom_look(), veil), veil), 2e-3);
+}
+
 TEST(Bloom, AnEmptyOrUnloadedPictureIsAnError) {
   const Image scene = grey(4, 4, 1);
   Image result(4, 4);
