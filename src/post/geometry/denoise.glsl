@@ -28,24 +28,27 @@ void main() {
   vec2 own = load_pair(values, texel);
   vec2 slope = vec2(depth_slope(texel, ivec2(1, 0), own.y), depth_slope(texel, ivec2(0, 1), own.y));
   float strictness = 1.0 / (0.02 * abs(own.y) + 1e-3);
-  float value = own.x, total = 1.0, share = 1.0;
+  float share = 1.0;
 #ifdef HAS_LIGHT
-  vec4 sum = load_light(light, texel);
   // A mirror's rays all go one way, so it has no noise to lose and its sharpness to keep.
   float gloss = min(scene_normal(2 * texel).a / 0.15, 1.0);
   share = gloss * gloss * gloss * gloss;
+  vec4 sum = vec4(0.0);
 #endif
-  for (int i = 0; i < 15; ++i) {
-    int place = i < 5 ? i : i + 1;
-    ivec2 offset = ivec2(place & 3, place >> 2) - 1, at = inside(texel + offset);
+  float value = 0.0, total = 0.0;
+  for (int i = 0; i < 16; ++i) {
+    ivec2 offset = ivec2(i & 3, i >> 2) - 1, at = inside(texel + offset);
     vec2 other = load_pair(values, at);
     float off_surface = abs(other.y - own.y - dot(slope, vec2(at - texel)));
-    float weight = share * clamp(2.0 - strictness * off_surface, 0.0, 1.0);
+    float weight = offset == ivec2(0) ? 1.0 : share * clamp(2.0 - strictness * off_surface, 0.0, 1.0);
+#ifdef HAS_LIGHT
+    // A lone ray that finds a lamp would otherwise light up a whole block (Karis 2014).
+    vec4 found = load_light(light, at);
+    weight /= max(share * luminance(found.rgb), 1.0);
+    sum += weight * found;
+#endif
     value += weight * other.x;
     total += weight;
-#ifdef HAS_LIGHT
-    sum += weight * load_light(light, at);
-#endif
   }
   smooth_value = store_pair(vec2(value / total, own.y));
 #ifdef HAS_LIGHT

@@ -87,7 +87,7 @@ float confidence(ivec2 hit, float behind, vec3 origin, vec3 direction) {
   float travelled = distance(view_position(at, scene_depth(hit)), origin) / max_distance;
   float facing = -dot(scene_normal(hit).xyz, direction);
   return smoothstep(0.0, 0.1, min(margin.x, margin.y)) * (1.0 - smoothstep(0.7, 1.0, travelled)) *
-         (1.0 - smoothstep(0.5, 1.0, behind / thickness)) * smoothstep(-0.15, 0.0, facing);
+         (1.0 - smoothstep(0.15, 1.0, behind / thickness)) * smoothstep(-0.15, 0.0, facing);
 }
 
 void main() {
@@ -106,5 +106,6 @@ void main() {
   ivec2 hit = pixel_on(ray, along);
   float share = along > 0.0 ? confidence(hit, depth_behind_scene(ray, along), origin, direction) : 0.0;
   found_light = store_light(share * load_picture(hit));
-  share_and_depth = store_pair(vec2(share, depth));
+  // A surface that reflects nothing poses as sky, so that it does not dilute a glossy neighbour.
+  share_and_depth = store_pair(vec2(share, surface.a < max_roughness ? depth : sky_depth));
 }

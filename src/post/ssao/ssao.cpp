@@ -45,7 +45,15 @@ graph::Input ambient_occlusion(ChainBuilder& chain) {
                                                         .shader = "post/ssao/horizons.glsl",
                                                         .params = params,
                                                         .outputs = {noisy}}));
-  return {"occlusion", denoise(chain, "ssao.smooth", {noisy}).values};
+  graph::Input occlusion{"occlusion", denoise(chain, "ssao.smooth", {noisy}).values};
+  // Culled unless it is shown.
+  chain.pass(with_geometry(
+      chain,
+      graph::FullscreenPass{.name = "ssao.visibility",
+                            .shader = "post/ssao/visibility.glsl",
+                            .inputs = {occlusion},
+                            .outputs = {chain.target("ssao.visibility", chain.size(), Storage::unit)}}));
+  return occlusion;
 }
 
 extern const Effect ssao_effect{"ssao", describe, add};

@@ -77,6 +77,14 @@ TEST(Ssao, ShadeIsTheSameAtAnySizeAndQuality) {
   EXPECT_NEAR(mean_shade(128, Quality::high) / reference, 1, 0.15);
 }
 
+TEST(Ssao, CanBeShownByItself) {
+  const Shot shot = shoot({floor_slab, wall}, {});
+  Image shown(96, 64);
+  ASSERT_OK(
+      PostChain(device()).run(look_with("ssao.enabled"), shot.frame(), memory(shown), {"ssao.visibility"}));
+  EXPECT_LT(max_difference(shown, run(look_with("ssao.enabled"), shot.frame())), 1 / 255.0);
+}
+
 TEST(Ssao, RendererTakesItOverFromTheChain) {
   const Shot shot = shoot({floor_slab, wall}, {});
   const Image result = RendererView().run(look_with("ssao.enabled"), shot,
@@ -90,12 +98,13 @@ TEST(Ssao, RendererTakesItOverFromTheChain) {
 const Rig mirror_rig{.width = 192, .height = 192, .eye = {0, 1, 5}, .target = {0, 0, 0}};
 
 // A bright ball over a black floor.
-Shot ball_over_mirror(const glm::dvec3& centre, double roughness = 0, const Rig& rig = mirror_rig) {
+Shot ball_over_mirror(const glm::dvec3& centre, double roughness = 0, const Rig& rig = mirror_rig,
+                      double light = 30) {
   Solid mirror = floor_slab;
   mirror.light = {};
   mirror.roughness = roughness;
   return shoot(
-      {mirror, {.centre = centre, .half_size = glm::dvec3(0.15), .light = glm::dvec3(30), .ball = true}},
+      {mirror, {.centre = centre, .half_size = glm::dvec3(0.15), .light = glm::dvec3(light), .ball = true}},
       rig);
 }
 
@@ -141,11 +150,20 @@ TEST(Reflections, FollowFresnel) {
 }
 
 TEST(Reflections, BlurWithRoughnessAndEndAtItsLimit) {
-  const Moments sharp = reflection(mirror_look(), ball_over_mirror({0, 0.4, 0}));
-  const Moments rough = reflection(mirror_look(), ball_over_mirror({0, 0.4, 0}, 0.3));
+  const auto at_roughness = [](double roughness) {
+    return reflection(mirror_look(), ball_over_mirror({0, 0.4, 0}, roughness, mirror_rig, 1));
+  };
+  const Moments sharp = at_roughness(0), rough = at_roughness(0.3);
   EXPECT_GT(rough.variance_y, 2 * sharp.variance_y);
   EXPECT_NEAR(rough.total / sharp.total, 1, 0.35);
-  EXPECT_EQ(reflection(mirror_look(), ball_over_mirror({0, 0.4, 0}, 0.7)).total, 0);
+  EXPECT_EQ(at_roughness(0.7).total, 0);
+}
+
+TEST(Reflections, StrayRaysLeaveNoFireflies) {
+  const Shot shot = ball_over_mirror({0, 1, 0}, 0.4, mirror_rig, 5000);
+  const Moments found = reflection(mirror_look(), shot);
+  EXPECT_GT(found.total, 0);
+  EXPECT_LT(found.peak, 2);
 }
 
 TEST(Reflections, FadeAtTheEdgeOfThePicture) {
