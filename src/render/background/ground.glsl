@@ -1,0 +1,35 @@
+// The invisible floor: black, as opaque as the share of its light that the models take away.
+#include "post/glsl/storage.glsl"
+#include "render/shadows/shadows.glsl"
+
+layout(std140) uniform Params {
+  vec4 plane;  // In view space.
+  vec4 contact_u, contact_v;
+  float sun_share, ambient_share;  // Both include the ground's opacity.
+}
+params;
+
+#ifdef HAS_CONTACT
+uniform sampler2D contact;
+#endif
+
+layout(location = 0) out vec4 result;
+
+float hidden_sky(vec3 position) {
+#ifdef HAS_CONTACT
+  vec2 uv = vec2(dot(params.contact_u, vec4(position, 1.0)), dot(params.contact_v, vec4(position, 1.0)));
+  return textureLod(contact, uv, 0.0).r * (1.0 - smoothstep(0.25, 0.5, distance(uv, vec2(0.5))));
+#else
+  return 0.0;
+#endif
+}
+
+void main() {
+  vec3 start = view_position(gl_FragCoord.xy, 0.0), ray = view_position(gl_FragCoord.xy, 1.0) - start;
+  float descent = -dot(params.plane.xyz, ray);
+  float depth = dot(params.plane, vec4(start, 1.0)) / max(descent, 1e-6);
+  vec3 position = start + ray * depth;
+  float lost = params.sun_share * (1.0 - sun_visibility(position, params.plane.xyz, depth)) +
+               params.ambient_share * hidden_sky(position);
+  result = store_light(vec4(0.0, 0.0, 0.0, descent > 1e-6 ? lost * fog_transmittance(position) : 0.0));
+}

@@ -1,0 +1,28 @@
+// A sprite or a glyph over the finished picture, so in the output's own encoding.
+#include "render/sprites/quad.glsl"
+
+layout(std140) uniform Params {
+  float paper_white_nits;
+}
+params;
+
+layout(location = 0) out vec4 result;
+
+vec3 encoded(vec3 color) {
+#if OUTPUT_TRANSFER == TRANSFER_SRGB
+  return linear_to_srgb(min(color, 1.0));
+#elif OUTPUT_TRANSFER == TRANSFER_GAMMA22
+  return safe_pow(min(color, 1.0), 1.0 / 2.2);
+#elif OUTPUT_TRANSFER == TRANSFER_PQ
+  return nits_to_pq(color * rec709_to_rec2020 * params.paper_white_nits);
+#else
+  return color;
+#endif
+}
+
+void main() {
+  vec4 light = quad_color();
+  vec3 value = encoded(light.rgb / max(light.a, 1e-6));
+  if (INTO_SRGB_FORMAT == 1) value = srgb_to_linear(value);
+  result = vec4(value, v_style.x) * light.a;
+}

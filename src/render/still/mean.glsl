@@ -1,0 +1,16 @@
+// Adds one more drawing to a running mean.
+#include "post/glsl/storage.glsl"
+
+layout(std140) uniform Params {
+  float share;
+}
+params;
+
+uniform sampler2D so_far;
+uniform sampler2D latest;
+layout(location = 0) out vec4 result;
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  result = store_light(mix(sanitise(load_light(so_far, pixel)), sanitise(load_light(latest, pixel)), params.share));
+}
