@@ -17,7 +17,7 @@ if(HALATION_HEADLESS)
   target_link_libraries(halation_headless PUBLIC halation::post)
 endif()
 
-foreach(layer scene io)
+foreach(layer scene render io)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/CMakeLists.txt)
     add_subdirectory(${layer})
   endif()

@@ -16,7 +16,7 @@ uniform sampler2D cloud_noise;
 
 vec3 sky_light(vec3 direction) {
   float low = 1.0 - abs(direction.y), low2 = low * low, low4 = low2 * low2;
-  vec3 light = direction.y > 0.0 ? mix(sky.zenith, sky.horizon, low4 * low2 * (7.0 - 6.0 * low) * low4)
+  vec3 light = direction.y > 0.0 ? mix(sky.zenith, sky.horizon, low4 * low2 * (7.0 - 6.0 * low))
                                  : mix(sky.ground, sky.horizon, low4 * (5.0 - 4.0 * low));
   float from_sun = 1.0 - dot(direction, sky.sun_direction);
   float glow = 0.12 / (1.0 + 6.0 * from_sun) * (0.3 + 0.7 * low4) + 0.5 / (1.0 + 150.0 * from_sun);

@@ -1,4 +1,4 @@
-// The overlay over a picture with straight alpha, which hardware blending cannot do.
+// The overlay over a picture that the hardware cannot blend into: one of straight alpha, or of 32-bit floats.
 layout(std140) uniform Params {
   ivec2 corner;
 }
@@ -11,6 +11,6 @@ layout(location = 0) out vec4 result;
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy) - params.corner;
   vec4 under = texelFetch(picture, pixel, 0), over = texelFetch(overlay, pixel, 0);
-  vec4 both = over + vec4(under.rgb * under.a, under.a) * (1.0 - over.a);
-  result = both.a > 0.0 ? vec4(both.rgb / both.a, both.a) : under + over;
+  vec4 both = over + vec4(under.rgb * (STRAIGHT == 1 ? under.a : 1.0), under.a) * (1.0 - over.a);
+  result = STRAIGHT == 1 && both.a > 0.0 ? vec4(both.rgb / both.a, both.a) : both;
 }

@@ -11,13 +11,11 @@ layout(location = 1) in vec3 across;
 layout(location = 2) in vec3 down;
 layout(location = 3) in vec4 region;
 layout(location = 4) in vec4 color;
-layout(location = 5) in vec4 outline_color;
-layout(location = 6) in vec4 style;
+layout(location = 5) in vec4 style;
 
 out vec2 v_uv;
 out vec3 v_position;
 flat out vec4 v_color;
-flat out vec4 v_outline_color;
 flat out vec4 v_style;
 
 void main() {
@@ -28,6 +26,5 @@ void main() {
   v_position = (quads.to_view * point).xyz;
   v_uv = mix(region.xy, region.zw, place);
   v_color = color;
-  v_outline_color = outline_color;
   v_style = style;
 }

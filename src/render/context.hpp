@@ -1,0 +1,41 @@
+// What every stage of one frame works with.
+#pragma once
+
+#include <halation/render.hpp>
+
+#include "render/draw_call.hpp"
+#include "render/resources/textures.hpp"
+#include "render/view.hpp"
+
+namespace halation::render {
+
+std::span<const gpu::ShaderFile> shader_files();
+
+struct Context {
+  // A uniform block that lasts for the frame.
+  template <class Block>
+  gpu::BufferSlice uniforms(const Block& block) const {
+    return graph.device().stream(gpu::BufferKind::uniform, gpu::bytes_of(block));
+  }
+
+  graph::FrameGraph& graph;
+  Textures& textures;
+  const Scene& scene;
+  const Look& look;
+  const View& view;
+  SceneStats& stats;
+  gpu::TextureId frame_data = gpu::TextureId::none;  // Joints, morph weights and lights.
+  bool averages_noise = false;                       // TAA or a still's samples follow.
+};
+
+// One drawing of the scene. A still has several, with different jitter.
+struct Drawing {
+  glm::mat4 world_to_clip;  // With jitter.
+  Bindings view;     // For glsl/view.glsl and glsl/decode.glsl.
+  Bindings lit;      // That, and all that lighting/physical.glsl needs.
+  graph::Resource depth;
+  graph::Resource light;
+  graph::Resource environment_specular, specular_weight;  // Only for screen-space reflections.
+};
+
+}  // namespace halation::render

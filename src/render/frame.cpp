@@ -1,0 +1,262 @@
+#include "render/frame.hpp"
+
+#include <bit>
+
+#include "core/error.hpp"
+#include "post/ssao/ssao.hpp"
+#include "render/background/background.hpp"
+#include "render/background/ground.hpp"
+#include "render/forward/forward.hpp"
+#include "render/lighting/albedo_table.hpp"
+#include "render/lighting/deferred.hpp"
+#include "render/outline/outline.hpp"
+#include "render/shadows/shadows.hpp"
+#include "render/sprites/sprites.hpp"
+#include "render/still/still.hpp"
+#include "scene/placing.hpp"
+
+namespace halation::render {
+namespace {
+
+gpu::Size picture_size(const Request& request) {
+  return {request.target.viewport.width, request.target.viewport.height};
+}
+
+gpu::Size drawing_size(const Request& request) {
+  const auto scaled = [&](int side) { return std::max(int(std::lround(float(side) * request.options.resolution_scale)), 1); };
+  return {scaled(request.target.viewport.width), scaled(request.target.viewport.height)};
+}
+
+Moment moment_of(const Scene& scene, const Request& request) {
+  const float aspect = float(request.target.viewport.width) / float(request.target.viewport.height);
+  return {Placements(scene), scene.camera ? *scene.camera : frame_bounds(scene_bounds(scene), request.look, aspect)};
+}
+
+class FrameBuilder {
+ public:
+  FrameBuilder(graph::FrameGraph& graph, Memory& memory, const Request& request, const Moment& now, const Moment& before,
+               const DrawList& list)
+      : memory_(memory),
+        request_(request),
+        scene_(request.scene),
+        now_(now),
+        list_(list),
+        look_(request.look),
+        view_(now.camera, look_, drawing_size(request)),
+        previous_view_(before.camera, look_, view_.size),
+        context_{graph, memory.textures, scene_, look_, view_, memory.stats},
+        output_(post::import_output(graph, request.target)) {}
+
+  void build() {
+    context_.averages_noise = look_.taa.enabled;
+    cull();
+    adapt_look();
+    add_lights();
+    if (context_.graph.failed()) return;
+
+    post::FrameInputs inputs = frame_inputs();
+    if (request_.still && look_.taa.enabled) {
+      draw_still(inputs);
+    } else {
+      if (look_.taa.enabled) inputs.jitter = taa_jitter(inputs.index);
+      draw(inputs);
+    }
+    const post::Output under = output_under_overlay(context_, output_);
+    post::ChainBuilder chain(context_.graph, memory_.chain, look_, inputs, under);
+    post::build_chain(chain, request_.options.debug.show);
+    add_overlay(context_, memory_.glyphs, under, output_);
+  }
+
+ private:
+  void cull() {
+    for (const Item& item : list_.items) all_.push_back(&item);
+    // A pixel wider, for jitter.
+    View widened = view_;
+    widened.half_extent *= 1.0f + 2.0f / glm::vec2(view_.size.width, view_.size.height);
+    const Frustum frustum(widened.world_to_clip());
+    visible_ = items_where(all_, [&](const Item& item) { return frustum.touches(item.bounds); });
+    opaque_ = items_where(visible_, [](const Item& item) { return item.opaque; });
+    memory_.stats.primitives = int(visible_.size());
+    memory_.stats.culled = int(all_.size() - visible_.size());
+
+    seen_ = bounds_of(visible_, view_.world_to_view);
+    Bounds contents = flat_bounds(scene_, view_);
+    contents.add(seen_);
+    view_.fit_depth(now_.camera, contents);
+    previous_view_.z_near = view_.z_near;
+    previous_view_.z_far = view_.z_far;
+  }
+
+  // Brings the look's lens in line with the camera, and its occlusion with the scene's scale.
+  void adapt_look() {
+    const Camera& camera = now_.camera;
+    if (camera.vertical_fov && !view_.orthographic)
+      look_.camera.focal_length_mm = look_.camera.sensor_height_mm / (2 * view_.half_extent.y);
+    if (camera.focus_distance) look_.dof.focus_distance = *camera.focus_distance;
+    if (seen_.empty()) return;
+    const float nearest = view_.orthographic ? 4 * view_.half_extent.y : -seen_.max.z;
+    look_.ssao.radius = std::min(std::max(look_.ssao.radius, 0.03f * nearest), 0.1f * glm::length(list_.bounds.size()));
+  }
+
+  void add_lights() {
+    std::vector<Light> lights = list_.lights;
+    if (const std::optional<Light> sun = memory_.environment.sun(scene_.environment)) lights.push_back(*sun);
+    DirectLights direct = choose_lights(lights, view_);
+    assign_shadow_maps(direct, look_);
+    ambient_ = memory_.environment.ambient(context_, lights);
+    lit_ = list_lights(context_, direct, memory_.frame_data);
+
+    graph::FrameGraph& graph = context_.graph;
+    const auto frame_data = memory_.frame_data.upload(graph.device());
+    if (!frame_data) return graph.fail(fail("the scene's joints and lights: {}", frame_data.error().message));
+    context_.frame_data = *frame_data;
+    if (!direct.local.empty()) lit_.texture("frame_data", *frame_data);
+    if (!memory_.albedo_table) memory_.albedo_table = upload_albedo_table(graph.device());
+    lit_.texture("albedo_table", id_or_fail(graph, *memory_.albedo_table), gpu::linear).add(ambient_.bindings);
+    add_shadow_maps(direct);
+  }
+
+  void add_shadow_maps(const DirectLights& direct) {
+    ShadowScene shadowed{items_where(all_, [](const Item& item) { return item.casts_shadows; }), list_.bounds.min.y, seen_};
+    if (scene_.ground.enabled && !shadowed.casters.empty() && look_.shadows.method != ShadowMethod::none) {
+      const float height = scene_.ground.height ? *scene_.ground.height : lowest_point(scene_, now_.placements, list_);
+      ground_ = plan_ground(height, shadowed.casters, direct.sun, view_);
+    }
+    if (ground_) {
+      shadowed.floor = std::min(shadowed.floor, ground_->height);
+      shadowed.receivers.add(ground_->shaded.transformed(view_.world_to_view));
+      ground_light_.contact = add_contact_map(context_, *ground_, shadowed.casters);
+      ground_light_.from_sky = ambient_.from_above;
+      if (direct.sun) ground_light_.from_sun = direct.sun->color * direct.sun->intensity * std::max(-direct.sun->axis().y, 0.0f);
+    }
+    ground_light_.shadows = add_shadows(context_, direct, shadowed, memory_.chain);
+    lit_.add(ground_light_.shadows);
+  }
+
+  post::FrameInputs frame_inputs() {
+    const bool transparent = scene_.background.kind == Background::Kind::transparent;
+    post::FrameInputs inputs{
+        .size = view_.size,
+        .alpha = transparent ? Alpha::premultiplied : Alpha::opaque,
+        .camera = FrameCamera{std::bit_cast<Matrix>(view_.world_to_view), std::bit_cast<Matrix>(view_.projection())},
+        .dt = request_.options.dt,
+        .cut = request_.options.cut,
+        .occlusion_applied = true};
+    memory_.chain.advance(inputs, request_.options.index);
+    // A cut forgets the frames that were drawn, not the motion that the caller gives.
+    if (request_.options.previous) inputs.cut = false;
+    return inputs;
+  }
+
+  Drawing start_drawing(const post::FrameInputs& inputs) const {
+    ViewBlock block = view_block(view_, {inputs.jitter[0], inputs.jitter[1]}, scene_.fog);
+    block.world_to_previous_clip = previous_view_.world_to_clip();
+    if (context_.averages_noise) {
+      block.noise_amount = 1;
+      block.noise_phase = float(std::fmod(inputs.index * 0.6180339887, 1.0));
+      // Jitter filters textures too, so they may be sharper.
+      block.lod_bias = request_.still ? -1 : -0.5f;
+    }
+    Drawing drawing{.world_to_clip = block.world_to_clip};
+    drawing.view.block("View", context_.uniforms(block))
+        .flag("FOG", scene_.fog.density > 0)
+        .flag("DECODE_GAMMA22", look_.input.decode == InputDecode::gamma22);
+    return drawing;
+  }
+
+  // Draws the scene once, and leaves its targets in `inputs`.
+  void draw(post::FrameInputs& inputs) {
+    post::ChainBuilder chain(context_.graph, memory_.chain, look_, inputs, output_);
+    Drawing drawing = start_drawing(inputs);
+    const bool sky_moves = scene_.background.kind == Background::Kind::sky && !view_.orthographic && !previous_view_.orthographic &&
+                           glm::mat3x4(previous_view_.world_to_clip()) != glm::mat3x4(view_.world_to_clip());
+    const GBuffer gbuffer = add_gbuffer(context_, chain, drawing.view, opaque_, sky_moves, !request_.options.debug.show.empty());
+    inputs.depth = {drawing.depth = gbuffer.depth};
+    inputs.normals = {gbuffer.normal};
+    inputs.motion = {gbuffer.motion};
+    inputs.color = {drawing.light = chain.target("scene", view_.size, post::Storage::light)};
+    if (look_.reflections.enabled) {
+      inputs.environment_specular = drawing.environment_specular = chain.target("specular.environment", view_.size, post::Storage::light);
+      inputs.specular_weight = drawing.specular_weight = chain.target("specular.weight", view_.size, post::Storage::unit);
+    }
+    const graph::Input occlusion = post::ambient_occlusion(chain);
+    drawing.lit = drawing.view;
+    drawing.lit.add(lit_);
+    // Occlusion is that of the opaque surfaces, so what is blended over them has none.
+    const Drawing unoccluded = drawing;
+    drawing.lit.texture("occlusion", occlusion.resource, occlusion.sampler);
+
+    add_background(context_, drawing, ambient_, memory_.environment);
+    add_backdrop(context_, drawing, picture_size(request_));
+    if (ground_) add_ground(context_, drawing, *ground_, ground_light_);
+    add_deferred_lighting(context_, drawing, gbuffer, opaque_);
+    add_opaque_forward(context_, drawing, opaque_);
+    add_outlines(context_, drawing, gbuffer, opaque_);
+    add_transparent(context_, chain, unoccluded, visible_);
+  }
+
+  // Reflections are noisy and need each drawing's own G-buffer, so they come before the mean. The rest of
+  // the chain, less TAA, comes after it.
+  void draw_still(post::FrameInputs& inputs) {
+    const std::vector<glm::vec2> jitters = still_jitters(look_.chain.quality);
+    const int index = inputs.index;
+    const Look whole = look_;
+    look_.taa.enabled = false;
+    look_.chain.order = ChainOrder::film;
+    look_.effects.clear();
+    graph::Resource mean;
+    for (int i = 0; i < int(jitters.size()); ++i) {
+      inputs.jitter = {jitters[i].x, jitters[i].y};
+      inputs.index = i;
+      draw(inputs);
+      post::ChainBuilder chain(context_.graph, memory_.chain, look_, inputs, output_);
+      post::build_still_sample(chain);
+      mean = add_to_mean(chain, mean, chain.picture().resource, i + 1);
+    }
+    look_ = whole;
+    look_.taa.enabled = look_.reflections.enabled = false;
+    inputs.index = index;
+    inputs.color = {mean};
+  }
+
+  Memory& memory_;
+  const Request& request_;
+  const Scene& scene_;
+  const Moment& now_;
+  const DrawList& list_;
+  Look look_;
+  View view_, previous_view_;
+  Context context_;
+  post::Output output_;
+
+  ItemList all_, visible_, opaque_;
+  Bounds seen_;  // Of the visible items, in view space.
+  Ambient ambient_;
+  Bindings lit_;
+  std::optional<GroundPlan> ground_;
+  GroundLight ground_light_;
+};
+
+}  // namespace
+
+void declare_frame(graph::FrameGraph& graph, Memory& memory, const Request& request) {
+  const Scene& scene = request.scene;
+  Moment now = moment_of(scene, request);
+  std::optional<Moment> before = std::exchange(memory.last, std::nullopt);
+  if (request.options.previous)
+    before = moment_of(*request.options.previous, request);
+  else if (request.options.cut || request.still)
+    before.reset();
+
+  memory.stats = {};
+  memory.frame_data.clear();
+  const Moment& earlier = before ? *before : now;
+  const auto list = flatten(scene, request.look, now.placements, earlier.placements, graph.device(), memory.models, memory.frame_data);
+  if (!list) return graph.fail(list.error());
+  if (const auto updated = memory.environment.update(graph.device(), scene.environment, request.look.input.decode); !updated)
+    return graph.fail(updated.error());
+  FrameBuilder(graph, memory, request, now, earlier, *list).build();
+  memory.last = std::move(now);
+}
+
+}  // namespace halation::render

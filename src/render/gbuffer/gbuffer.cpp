@@ -1,0 +1,50 @@
+#include "render/gbuffer/gbuffer.hpp"
+
+#include <algorithm>
+
+namespace halation::render {
+
+GBuffer add_gbuffer(const Context& context, post::ChainBuilder& chain, const Bindings& view, const ItemList& opaque,
+                    bool sky_moves, bool all_targets) {
+  const Look& look = context.look;
+  const auto any_has = [&](int flag) {
+    return all_targets || std::any_of(opaque.begin(), opaque.end(), [flag](const Item* item) { return item->has(flag); });
+  };
+  const bool described = any_has(flag_deferred | flag_outlined);
+
+  graph::Pass pass{.name = "gbuffer"};
+  Bindings shared = view;
+  const auto target = [&](bool needed, const char* name, const char* location, post::Storage storage,
+                          const std::array<float, 4>& clear = {}) {
+    if (!needed) return graph::Resource{};
+    shared.define(location, int(pass.colors.size()));
+    pass.colors.push_back({chain.target(name, chain.size(), storage), gpu::Load::clear, clear});
+    return pass.colors.back().resource;
+  };
+  const GBuffer gbuffer{
+      .albedo = target(any_has(flag_deferred), "gbuffer.albedo", "ALBEDO_TARGET", post::Storage::unit),
+      .normal = target(described || look.ssao.enabled || look.reflections.enabled, "gbuffer.normal", "NORMAL_TARGET",
+                       post::Storage::unit, {0.5f, 0.5f, 1, 1}),
+      .material = target(described, "gbuffer.material", "MATERIAL_TARGET", post::Storage::unit),
+      .motion = target(all_targets || look.taa.enabled || look.motion_blur.enabled, "motion", "MOTION_TARGET",
+                       post::Storage::pair),
+      .depth = context.graph.create("depth", {chain.size(), gpu::Format::depth32f}, graph::Content::scalar)};
+  pass.depth = {gbuffer.depth, gpu::Load::clear, {1}};
+  if (pass.colors.empty()) pass.name = "prepass";
+
+  std::vector<DrawCall> calls = mesh_calls(context, opaque, MeshPass::gbuffer);
+  if (gbuffer.motion && sky_moves)
+    calls.push_back({.fragment = "render/gbuffer/sky_motion.glsl", .state = {.depth_test = gpu::DepthTest::less_equal}});
+  add_pass(context.graph, std::move(pass), std::move(shared), std::move(calls));
+  return gbuffer;
+}
+
+Bindings surface_inputs(const GBuffer& gbuffer) {
+  Bindings inputs;
+  inputs.texture("gbuffer_normal", gbuffer.normal)
+      .texture("gbuffer_material", gbuffer.material)
+      .texture("gbuffer_depth", gbuffer.depth);
+  return inputs;
+}
+
+}  // namespace halation::render

@@ -1,0 +1,136 @@
+#include "render/lighting/lights.hpp"
+
+#include "render/environment/light_map.hpp"
+#include "scene/vectors.hpp"
+
+namespace halation::render {
+namespace {
+
+// Mirrors Lights in lights.glsl.
+struct LightsBlock {
+  glm::vec3 to_sun{0, 0, 1};
+  int first_tile = 0;
+  glm::vec3 sun_light{0};
+  int tile_columns = 0;
+  float ramp_start, ramp_end, rim, rim_power;
+  int tile_shift = 0;
+};
+
+// Tiles grow until their lists, and they themselves, are fewer than this.
+constexpr std::size_t most_entries = 1 << 17;
+
+float brightness(const Light& light) {
+  return luminance_of(light.color) * light.intensity;
+}
+
+Rect reach_of(const Light& light, const View& view) {
+  if (light.type == LightType::directional || light.range > 1e15f) return {0, 0, view.size.width, view.size.height};
+  const glm::vec3 centre = transform_point(view.world_to_view, light.position);
+  Bounds box{centre - light.range, centre + light.range};
+  if (light.type == LightType::spot && light.outer_cone_angle < 1.4f) {
+    const glm::vec3 axis = glm::mat3(view.world_to_view) * light.axis(), tip = centre + axis * light.range;
+    const glm::vec3 disc = glm::sqrt(glm::max(1.0f - axis * axis, 0.0f)) * (light.range * std::tan(light.outer_cone_angle));
+    box = {glm::max(box.min, glm::min(centre, tip - disc)), glm::min(box.max, glm::max(centre, tip + disc))};
+  }
+  return view.screen_rect(box);
+}
+
+void write_light(const LocalLight& local, const View& view, ListTexture& list) {
+  const Light& light = local.light;
+  const glm::vec3 backwards = glm::mat3(view.world_to_view) * -light.axis();
+  list.push(light.type == LightType::directional
+                ? glm::vec4(backwards, -1)
+                : glm::vec4(transform_point(view.world_to_view, light.position), 1 / (light.range * light.range)));
+  list.push({light.color * light.intensity, local.shadow_map});
+  const float outer = std::cos(light.outer_cone_angle);
+  const float scale = 1 / std::max(std::cos(light.inner_cone_angle) - outer, 1e-3f);
+  list.push(light.type == LightType::spot ? glm::vec4(backwards * scale, -outer * scale) : glm::vec4(0, 0, 0, 1));
+}
+
+Rect tiles_of(const Rect& pixels, int shift) {
+  const int x = pixels.x >> shift, y = pixels.y >> shift;
+  return {x, y, ((pixels.x + pixels.width - 1) >> shift) - x + 1, ((pixels.y + pixels.height - 1) >> shift) - y + 1};
+}
+
+std::size_t count_entries(std::span<const LocalLight> lights, int shift) {
+  std::size_t count = 0;
+  for (const LocalLight& local : lights) {
+    const Rect tiles = tiles_of(local.reach, shift);
+    count += std::size_t(tiles.width) * tiles.height;
+  }
+  return count;
+}
+
+// Each tile holds where its list starts and ends, and each entry of a list where its light starts.
+void write_lists(std::span<const LocalLight> lights, const View& view, ListTexture& list, LightsBlock& block) {
+  const int first_light = list.size();
+  for (const LocalLight& local : lights) write_light(local, view, list);
+
+  const Rect whole{0, 0, view.size.width, view.size.height};
+  int shift = 4;
+  while (count_entries(lights, shift) > most_entries || (whole.width >> shift) * (whole.height >> shift) > 1 << 14) ++shift;
+  const Rect grid = tiles_of(whole, shift);
+  const int tile_count = grid.width * grid.height;
+  block.first_tile = list.size();
+  block.tile_columns = grid.width;
+  block.tile_shift = shift;
+
+  const std::span<glm::vec4> room = list.extend(tile_count + count_entries(lights, shift));
+  const auto for_each_tile = [&](const auto& visit) {
+    for (std::size_t i = 0; i < lights.size(); ++i) {
+      const Rect tiles = tiles_of(lights[i].reach, shift);
+      for (int y = tiles.y; y < tiles.y + tiles.height; ++y)
+        for (int x = tiles.x; x < tiles.x + tiles.width; ++x) visit(room[y * grid.width + x], int(i));
+    }
+  };
+  for_each_tile([](glm::vec4& tile, int) { ++tile.z; });
+  auto next = float(block.first_tile + tile_count);
+  for (glm::vec4& tile : room.first(tile_count)) {
+    tile.x = tile.y = next;
+    next += tile.z;
+  }
+  for_each_tile([&](glm::vec4& tile, int light) { room[int(tile.y++) - block.first_tile].x = float(first_light + 3 * light); });
+}
+
+}  // namespace
+
+DirectLights choose_lights(std::span<const Light> lights, const View& view) {
+  const Light* sun = nullptr;
+  const auto rank = [](const Light& light) { return std::pair(light.casts_shadows, brightness(light)); };
+  for (const Light& light : lights)
+    if (light.type == LightType::directional && brightness(light) > 0 && (!sun || rank(light) > rank(*sun))) sun = &light;
+
+  DirectLights chosen;
+  if (sun) chosen.sun = *sun;
+  for (const Light& light : lights) {
+    if (&light == sun || light.type > LightType::spot || !(brightness(light) > 0) || !(light.range > 1e-15f)) continue;
+    if (const Rect reach = reach_of(light, view); reach.width > 0) chosen.local.push_back({light, reach});
+  }
+  const auto distance = [&](const Light& light) {
+    return light.type == LightType::directional ? 0 : glm::distance(light.position, view.eye);
+  };
+  std::stable_sort(chosen.local.begin(), chosen.local.end(),
+                   [&](const LocalLight& a, const LocalLight& b) { return distance(a.light) < distance(b.light); });
+  chosen.local.resize(std::min(chosen.local.size(), most_local_lights));
+  return chosen;
+}
+
+Bindings list_lights(const Context& context, const DirectLights& lights, ListTexture& frame_data) {
+  const ToonSettings& toon = context.look.toon;
+  LightsBlock block{.ramp_start = toon.ramp_start,
+                    .ramp_end = std::max(toon.ramp_end, toon.ramp_start + 1e-4f),
+                    .rim = toon.rim,
+                    .rim_power = toon.rim_power};
+  if (lights.sun) {
+    block.to_sun = glm::mat3(context.view.world_to_view) * -lights.sun->axis();
+    block.sun_light = lights.sun->color * lights.sun->intensity;
+  }
+  if (!lights.local.empty()) write_lists(lights.local, context.view, frame_data, block);
+  context.stats.local_lights = int(lights.local.size());
+
+  Bindings bindings;
+  bindings.block("Lights", context.uniforms(block)).flag("SUN", lights.sun.has_value());
+  return bindings.flag("LOCAL_LIGHTS", !lights.local.empty());
+}
+
+}  // namespace halation::render

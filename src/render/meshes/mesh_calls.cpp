@@ -1,0 +1,164 @@
+#include "render/meshes/mesh_calls.hpp"
+
+#include <algorithm>
+
+namespace halation::render {
+namespace {
+
+using Type = gpu::VertexType;
+
+// Indices into DrawCall::vertices.
+constexpr std::uint8_t vertex_buffer = 0, instance_buffer = 1, tangent_buffer = 2, skin_buffer = 3;
+
+std::vector<gpu::VertexAttribute> make_layout(bool tangents, int skin_sets) {
+  std::vector<gpu::VertexAttribute> layout;
+  const auto add = [&layout](int location, Type type, std::uint8_t buffer, std::size_t offset, std::size_t stride) {
+    layout.push_back({std::uint8_t(location), type, buffer, buffer == instance_buffer, std::uint16_t(offset),
+                      std::uint16_t(stride)});
+  };
+  add(0, Type::float3, vertex_buffer, offsetof(Vertex, position), sizeof(Vertex));
+  add(1, Type::float3, vertex_buffer, offsetof(Vertex, normal), sizeof(Vertex));
+  add(2, Type::float4, vertex_buffer, offsetof(Vertex, uvs), sizeof(Vertex));
+  add(3, Type::float4, vertex_buffer, offsetof(Vertex, color), sizeof(Vertex));
+  if (tangents) add(4, Type::float4, tangent_buffer, 0, sizeof(glm::vec4));
+  for (int set = 0; set < skin_sets; ++set) {
+    const std::size_t first = set * sizeof(Influences), stride = skin_sets * sizeof(Influences);
+    add(5 + 2 * set, Type::uint16x4, skin_buffer, first, stride);
+    add(6 + 2 * set, Type::float4, skin_buffer, first + offsetof(Influences, weights), stride);
+  }
+  // InstanceData is ten vec4, of which a skin needs no matrices.
+  for (int i = skin_sets > 0 ? 6 : 0; i < 10; ++i)
+    add(5 + i, Type::float4, instance_buffer, i * sizeof(glm::vec4), sizeof(InstanceData));
+  return layout;
+}
+
+std::span<const gpu::VertexAttribute> layout_for(bool tangents, int influences) {
+  static const auto layouts = [] {
+    std::array<std::vector<gpu::VertexAttribute>, 6> all;
+    for (int i = 0; i < 6; ++i) all[i] = make_layout(i % 2 == 1, i / 2);
+    return all;
+  }();
+  return layouts[influences / 2 + tangents];
+}
+
+// In the order of Purpose.
+constexpr std::string_view fragment_shaders[] = {
+    "render/shadows/caster.glsl", "render/gbuffer/surface.glsl", "render/gbuffer/surface.glsl",
+    "render/forward/physical.glsl", "render/forward/toon.glsl", "render/forward/unlit.glsl",
+    "render/forward/emission.glsl"};
+
+Purpose purpose_of(const Item& item, MeshPass pass) {
+  const bool physical = item.shading == Shading::physical;
+  if (pass == MeshPass::shadow) return Purpose::shadow;
+  if (pass == MeshPass::gbuffer) return physical ? Purpose::gbuffer : Purpose::prepass;
+  if (pass == MeshPass::forward && item.has(flag_deferred)) return Purpose::emission;
+  if (physical) return Purpose::physical;
+  return item.shading == Shading::toon ? Purpose::toon : Purpose::unlit;
+}
+
+bool cuts_out(const Item& item, MeshPass pass) {
+  const AlphaMode mode = item.material->source.alpha_mode;
+  if (pass == MeshPass::forward || mode == AlphaMode::opaque) return false;
+  return mode == AlphaMode::mask || (pass != MeshPass::transparent && item.transparent);
+}
+
+gpu::RasterState state_of(const Item& item, MeshPass pass) {
+  if (pass == MeshPass::shadow) return {.depth_test = gpu::DepthTest::less, .depth_write = true};
+  gpu::RasterState state{.cull = item.material->source.double_sided ? gpu::Cull::none : gpu::Cull::back,
+                         .mirrored = item.mirrored,
+                         .depth_test = pass == MeshPass::forward ? gpu::DepthTest::equal : gpu::DepthTest::less,
+                         .depth_write = pass == MeshPass::gbuffer};
+  if (pass == MeshPass::transparent || purpose_of(item, pass) == Purpose::emission) state.blend = gpu::Blend::over;
+  return state;
+}
+
+gpu::BufferSlice stream_instances(gpu::Device& device, std::span<const Item* const> items) {
+  std::vector<InstanceData> data;
+  data.reserve(items.size());
+  for (const Item* item : items) data.push_back(item->data);
+  return device.stream(gpu::BufferKind::vertex, std::as_bytes(std::span(data)));
+}
+
+gpu::BufferSlice whole(const gpu::Owned<gpu::BufferId>& buffer, std::size_t count, std::size_t stride) {
+  return {buffer.id(), 0, std::uint32_t(count * stride)};
+}
+
+auto likeness(const Item& item) {
+  const Image* ramp = item.shading == Shading::toon ? item.instance->toon.ramp.get() : nullptr;
+  return std::tuple(item.shading, item.skinned, item.mirrored, item.transparent, item.material, item.primitive, ramp);
+}
+
+}  // namespace
+
+Bounds bounds_of(const ItemList& items, const glm::mat4& matrix) {
+  Bounds bounds;
+  for (const Item* item : items) bounds.add(item->bounds.transformed(matrix));
+  return bounds;
+}
+
+Rect screen_rect(const View& view, const ItemList& items) {
+  Bounds pixels;
+  for (const Item* item : items)
+    if (const Rect rect = view.screen_rect(item->bounds.transformed(view.world_to_view)); rect.width > 0)
+      pixels.add({{rect.x, rect.y, 0}, {rect.x + rect.width, rect.y + rect.height, 0}});
+  if (pixels.empty()) return {};
+  return {int(pixels.min.x), int(pixels.min.y), int(pixels.size().x), int(pixels.size().y)};
+}
+
+bool are_alike(const Item& a, const Item& b) {
+  return likeness(a) == likeness(b);
+}
+
+DrawCall mesh_call(const Context& context, std::span<const Item* const> alike, MeshPass pass, const Bindings& unlit,
+                   const Bindings& lit) {
+  const Item& item = *alike.front();
+  const GpuPrimitive& primitive = *item.primitive;
+  const Purpose purpose = purpose_of(item, pass);
+  const bool is_lit = purpose == Purpose::physical || purpose == Purpose::toon;
+  const bool tangents = primitive.tangents.id() != gpu::BufferId::none && (is_lit || purpose == Purpose::gbuffer);
+  const int influences = item.skinned ? primitive.influences : 0;
+
+  DrawCall call{.vertex = "render/meshes/mesh.vert.glsl",
+                .fragment = fragment_shaders[int(purpose)],
+                .bindings = is_lit ? lit : unlit,
+                .state = state_of(item, pass),
+                .attributes = layout_for(tangents, influences),
+                .vertices = {whole(primitive.vertices, primitive.vertex_count, sizeof(Vertex)),
+                             stream_instances(context.graph.device(), alike),
+                             whole(primitive.tangents, primitive.vertex_count, sizeof(glm::vec4)),
+                             whole(primitive.skin, primitive.vertex_count, influences / 4 * sizeof(Influences))},
+                .indices = whole(primitive.indices, primitive.index_count, sizeof(std::uint32_t)),
+                .count = primitive.index_count,
+                .instances = int(alike.size())};
+  Bindings& bindings = call.bindings;
+  bindings.define("INFLUENCES", influences).flag("TANGENTS", tangents).texture("morphs", primitive.morphs.id());
+  if (item.skinned || item.data.morph_count > 0) bindings.texture("frame_data", context.frame_data);
+  bindings.flag("BLENDS", pass == MeshPass::transparent && item.material->source.alpha_mode == AlphaMode::blend);
+  bind_material(bindings, context.graph, context.textures, context.look, *item.material, purpose,
+                cuts_out(item, pass), tangents);
+  if (const auto& ramp = item.instance->toon.ramp; ramp && purpose == Purpose::toon)
+    bindings.texture("ramp", context.textures.get(context.graph, ramp, ImageUse::sprite), gpu::linear)
+        .define("RAMP_IS_SRGB", is_srgb(*ramp, ImageUse::sprite));
+
+  ++context.stats.draw_calls;
+  context.stats.triangles += std::int64_t(call.count / 3) * call.instances;
+  return call;
+}
+
+std::vector<DrawCall> mesh_calls(const Context& context, ItemList items, MeshPass pass, const Bindings& unlit,
+                                 const Bindings& lit) {
+  std::stable_sort(items.begin(), items.end(), [](const Item* a, const Item* b) { return likeness(*a) < likeness(*b); });
+  std::vector<std::span<const Item* const>> groups;
+  for (auto first = items.begin(), last = first; first != items.end(); first = last) {
+    last = std::find_if(first, items.end(), [&](const Item* item) { return !are_alike(**first, *item); });
+    groups.emplace_back(first, last);
+  }
+  // The scene's order, not that of addresses, decides which of two coincident surfaces shows.
+  std::sort(groups.begin(), groups.end(), [](const auto& a, const auto& b) { return a.front() < b.front(); });
+  std::vector<DrawCall> calls;
+  calls.reserve(groups.size());
+  for (const auto& group : groups) calls.push_back(mesh_call(context, group, pass, unlit, lit));
+  return calls;
+}
+
+}  // namespace halation::render

@@ -1,0 +1,45 @@
+// A model's meshes and materials on the device.
+#pragma once
+
+#include "render/resources/materials.hpp"
+
+namespace halation::render {
+
+// Every mesh has the same vertex, so that meshes share pipelines.
+struct Vertex {
+  glm::vec3 position;
+  glm::vec3 normal;
+  glm::vec4 uvs;
+  glm::vec4 color;
+};
+
+// A vertex has one of these, or two if it has eight influences.
+struct Influences {
+  glm::u16vec4 joints;
+  glm::vec4 weights;
+};
+
+struct GpuPrimitive {
+  gpu::Owned<gpu::BufferId> vertices, tangents, skin, indices;
+  OwnedTexture morphs;  // For each target, each vertex's offsets of position and normal.
+  int vertex_count = 0;
+  int index_count = 0;
+  int influences = 0;
+  int material = 0;
+  bool alpha_varies = false;  // From vertex to vertex.
+  Bounds bounds;
+  std::vector<Bounds> joint_bounds;    // Of the vertices that each joint moves.
+  std::vector<glm::vec3> morph_reach;  // Each target's greatest offset along each axis.
+};
+
+struct GpuModel {
+  std::vector<std::vector<GpuPrimitive>> meshes;
+  std::vector<GpuMaterial> materials;  // The last is for primitives that name none.
+};
+
+using Models = Cache<Model, Result<GpuModel>>;
+
+// Uploads the model if it is new. Fails if it does not pass validate().
+const Result<GpuModel>& uploaded_model(gpu::Device& device, Models& models, const std::shared_ptr<const Model>& model);
+
+}  // namespace halation::render

@@ -1,0 +1,72 @@
+#include "render/shadows/atlas.hpp"
+
+#include <algorithm>
+
+namespace halation::render {
+namespace {
+
+// Largest first, into columns as high as the largest, each of which is filled in rows.
+gpu::Size pack(std::span<DepthMap> maps) {
+  std::vector<DepthMap*> order;
+  for (DepthMap& map : maps) order.push_back(&map);
+  std::stable_sort(order.begin(), order.end(), [](const DepthMap* a, const DepthMap* b) { return a->resolution > b->resolution; });
+  const auto room = [](const DepthMap* map) { return (map->resolution + tile_alignment - 1) / tile_alignment * tile_alignment; };
+
+  gpu::Size size{0, room(order.front())};
+  int column_left = 0, x = 0, y = size.height, row_height = 0;
+  for (DepthMap* map : order) {
+    const int side = room(map);
+    if (x + side > size.width) {
+      x = column_left;
+      y += std::exchange(row_height, side);
+    }
+    if (y + side > size.height) {
+      x = column_left = size.width;
+      y = 0;
+      size.width += side;
+    }
+    map->tile = {x, y, map->resolution, map->resolution};
+    x += side;
+  }
+  return size;
+}
+
+}  // namespace
+
+graph::Resource draw_atlas(const Context& context, const std::string& name, std::span<DepthMap> maps,
+                           const ItemList& casters) {
+  graph::FrameGraph& graph = context.graph;
+  const graph::Resource atlas = graph.create(name, {pack(maps), gpu::Format::depth32f}, graph::Content::scalar);
+  graph.add({.name = name, .depth = {atlas, gpu::Load::clear, {1}}});
+  for (const DepthMap& map : maps) {
+    const Frustum frustum(map.world_to_clip);
+    Bindings shared;
+    shared.block("View", context.uniforms(ViewBlock{.world_to_clip = map.world_to_clip}));
+    add_pass(graph, {.name = map.name, .depth = {atlas, gpu::Load::keep}, .viewport = map.tile}, std::move(shared),
+             mesh_calls(context, items_where(casters, [&](const Item& item) { return frustum.touches(item.bounds); }),
+                        MeshPass::shadow));
+  }
+  for (const DepthMap& map : maps) {
+    const gpu::TextureDesc alone{{map.resolution, map.resolution}, gpu::Format::r32f};
+    graph::add_fullscreen(graph, {.name = "show." + map.name,
+                                  .shader = "render/shadows/extract.glsl",
+                                  .defines = {{"WITH_ALPHA", 0}},
+                                  .inputs = {{"atlas", atlas}},
+                                  .params = glm::ivec2(map.tile.x, map.tile.y),
+                                  .outputs = {graph.create(map.name, alone, graph::Content::scalar)}});
+  }
+  return atlas;
+}
+
+glm::vec4 tile_limits(const Rect& tile, gpu::Size atlas, float inset) {
+  const glm::vec2 size(atlas.width, atlas.height), corner(tile.x, tile.y);
+  return {(corner + inset) / size, (corner + glm::vec2(tile.width, tile.height) - inset) / size};
+}
+
+glm::mat4 orthographic(const glm::mat4& world_to_view, const Bounds& box) {
+  const glm::vec3 scale = glm::vec3(2, 2, -2) / box.size();
+  const glm::mat4 crop({scale.x, 0, 0, 0}, {0, scale.y, 0, 0}, {0, 0, scale.z, 0}, glm::vec4(-box.center() * scale, 1));
+  return crop * world_to_view;
+}
+
+}  // namespace halation::render

@@ -1,0 +1,28 @@
+// Depth maps side by side in one texture, so that a shader picks among them with one sampler.
+#pragma once
+
+#include "render/meshes/mesh_calls.hpp"
+
+namespace halation::render {
+
+struct DepthMap {
+  std::string name;
+  int resolution = 0;
+  glm::mat4 world_to_clip{1};
+  Rect tile;  // Set by draw_atlas().
+};
+
+// Tiles start at multiples of this, so that they stay apart in a reduced copy of the atlas.
+inline constexpr int tile_alignment = 4;
+
+// Draws `casters` into each map, and offers each to DebugOptions::show under its name.
+graph::Resource draw_atlas(const Context& context, const std::string& name, std::span<DepthMap> maps,
+                           const ItemList& casters);
+
+// The least and greatest UV of a tile that lie `inset` texels inside it.
+glm::vec4 tile_limits(const Rect& tile, gpu::Size atlas, float inset);
+
+// To clip space from a box in the space of `world_to_view`, seen along -Z.
+glm::mat4 orthographic(const glm::mat4& world_to_view, const Bounds& box);
+
+}  // namespace halation::render

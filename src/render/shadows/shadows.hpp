@@ -1,0 +1,29 @@
+// A frame's shadows: which lights get maps, drawing them, and what shadows.glsl needs to read them.
+#pragma once
+
+#include "post/frame_inputs.hpp"
+#include "render/lighting/lights.hpp"
+#include "render/meshes/mesh_calls.hpp"
+
+namespace halation::render {
+
+// As in shadows.glsl.
+inline constexpr int most_local_maps = 8;
+
+struct ShadowScene {
+  ItemList casters;
+  float floor = 0;   // The height below which nothing receives a shadow.
+  Bounds receivers;  // In view space.
+};
+
+// The box that `casters` and their shadows on `floor` fill, for light that travels along `direction`.
+Bounds shadow_reach(const Bounds& casters, const glm::vec3& direction, float floor);
+
+// Sets LocalLight::shadow_map for the nearest lights that ask for one.
+void assign_shadow_maps(DirectLights& lights, const Look& look);
+
+// `memory` keeps a warning from being given twice.
+Bindings add_shadows(const Context& context, const DirectLights& lights, const ShadowScene& scene,
+                     post::ChainMemory& memory);
+
+}  // namespace halation::render

@@ -1,0 +1,30 @@
+// The flat things that are drawn as scene light: the backdrop, billboards and lines.
+#pragma once
+
+#include <algorithm>
+
+#include "render/context.hpp"
+
+namespace halation::render {
+
+// `picture` is the size that the sprites' pixels count.
+void add_backdrop(const Context& context, const Drawing& drawing, gpu::Size picture);
+
+void add_billboard_calls(const Context& context, const Drawing& drawing, std::span<const Billboard* const> billboards,
+                         std::vector<DrawCall>& calls);
+void add_line_calls(const Context& context, const Drawing& drawing, std::vector<DrawCall>& calls);
+
+// The box in view space around the scene's billboards and lines.
+Bounds flat_bounds(const Scene& scene, const View& view);
+
+// In the order of drawing.
+template <class Flat>
+std::vector<const Flat*> by_layer(const std::vector<Flat>& list) {
+  std::vector<const Flat*> sorted;
+  sorted.reserve(list.size());
+  for (const Flat& flat : list) sorted.push_back(&flat);
+  std::stable_sort(sorted.begin(), sorted.end(), [](const Flat* a, const Flat* b) { return a->layer < b->layer; });
+  return sorted;
+}
+
+}  // namespace halation::render

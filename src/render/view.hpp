@@ -1,0 +1,67 @@
+// A camera resolved for one picture: its matrices, what it can see, and where things land on the screen.
+#pragma once
+
+#include <halation/scene.hpp>
+
+#include "gpu/types.hpp"
+
+namespace halation::render {
+
+class Frustum {
+ public:
+  explicit Frustum(const glm::mat4& to_clip);
+
+  // False only if all of `bounds` is outside.
+  bool touches(const Bounds& bounds) const;
+
+ private:
+  std::array<glm::vec4, 6> planes_{};
+};
+
+struct View {
+  // Sees from the camera to infinity, until fit_depth().
+  View(const Camera& camera, const Look& look, gpu::Size picture);
+
+  // Sets the near and far planes around `contents`, a box in view space.
+  void fit_depth(const Camera& camera, const Bounds& contents);
+
+  // Flips y, since row 0 lies at clip-space y = -1.
+  glm::mat4 projection() const;
+  glm::mat4 world_to_clip() const { return projection() * world_to_view; }
+  // The pixels that a box in view space may touch, with room for jitter. It may be empty.
+  Rect screen_rect(const Bounds& box) const;
+  // The corners, in view space, of the part of the view between two depths.
+  std::array<glm::vec3, 8> slice_corners(float from, float to) const;
+
+  gpu::Size size;
+  glm::vec3 eye;
+  glm::mat4 world_to_view;
+  glm::mat4 view_to_world;
+  bool orthographic;
+  glm::vec2 half_extent;  // In metres if orthographic, else at a depth of 1.
+  float z_near;
+  float z_far;
+};
+
+// Mirrors View in glsl/view.glsl.
+struct ViewBlock {
+  glm::mat4 world_to_clip{1};
+  glm::mat4 world_to_view{1};
+  glm::mat4 world_to_steady_clip{1};
+  glm::mat4 world_to_previous_clip{1};
+  glm::vec4 pixel_to_plane{0};
+  glm::vec3 depth_terms{0};
+  float orthographic = 0;
+  glm::vec2 size{0};
+  float noise_phase = 0;
+  float noise_amount = 0;
+  glm::vec3 fog_color{0};
+  float fog_density = 0;
+  glm::vec3 fog_rise{0};
+  float lod_bias = 0;
+};
+
+// `jitter` is in pixels right and down.
+ViewBlock view_block(const View& view, glm::vec2 jitter, const Fog& fog);
+
+}  // namespace halation::render
