@@ -3,6 +3,7 @@
 
 #include <halation/image.hpp>
 
+#include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
 #include "graph/frame_graph.hpp"
