@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/error.hpp"
+#include "post/reflections/reflections.hpp"
 #include "post/ssao/ssao.hpp"
 #include "render/background/background.hpp"
 #include "render/background/ground.hpp"
@@ -200,21 +201,19 @@ class FrameBuilder {
   void draw_still(post::FrameInputs& inputs) {
     const std::vector<glm::vec2> jitters = still_jitters(look_.chain.quality);
     const int index = inputs.index;
-    const Look whole = look_;
+    // Nothing reprojects between the drawings, so they need no motion of their own.
     look_.taa.enabled = false;
-    look_.chain.order = ChainOrder::film;
-    look_.effects.clear();
     graph::Resource mean;
     for (int i = 0; i < int(jitters.size()); ++i) {
       inputs.jitter = {jitters[i].x, jitters[i].y};
-      inputs.index = i;
+      inputs.still_sample = inputs.index = i;
       draw(inputs);
       post::ChainBuilder chain(context_.graph, memory_.chain, look_, inputs, output_);
-      post::build_still_sample(chain);
+      post::reflections_effect.add(chain);
       mean = add_to_mean(chain, mean, chain.picture().resource, i + 1);
     }
-    look_ = whole;
-    look_.taa.enabled = look_.reflections.enabled = false;
+    look_.reflections.enabled = false;
+    inputs.still_sample.reset();
     inputs.index = index;
     inputs.color = {mean};
   }
