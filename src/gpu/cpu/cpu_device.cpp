@@ -6,13 +6,14 @@
 #include <new>
 
 #include "core/error.hpp"
+#include "core/platform.hpp"
 
 namespace halation::cpu {
 namespace {
 
 using gpu::Format;
 
-constexpr int max_side = 32768;  // So that an index into a plane fits 32 bits.
+constexpr int max_side = 16384;  // As on most GPUs. Kernels count on it to fit their blocks into strips.
 
 // How a texture's pixels are laid out when they are written or read.
 PixelFormat layout_of(Format format) {
@@ -73,6 +74,7 @@ Result<gpu::TextureId> CpuDevice::create_texture(const gpu::TextureDesc& desc) {
   std::size_t room = bytes + 2 * max_lanes * sizeof(float);  // To align, and for a last vector's overhang.
   std::unique_ptr<float[]> storage(new (std::nothrow) float[room / sizeof(float)]);
   if (!storage) return fail("there is no memory for {}x{} pixels", planes.width, planes.height);
+  prefer_huge_pages(storage.get(), room);
   void* start = storage.get();
   planes.first = static_cast<float*>(std::align(max_lanes * sizeof(float), bytes, start, room)) + apron;
   ++counters_.created;

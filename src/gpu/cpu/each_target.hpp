@@ -2,8 +2,10 @@
 // targets, so this header and those under simd/ have no guards. The build defines HWY_TARGET_INCLUDE.
 #include <bit>
 #include <cmath>
+#include <limits>
 #include <utility>
 
+#include "core/half.hpp"
 #include "gpu/cpu/kernel.hpp"
 
 // Float wraps a vector, which must so have a size. Few processors would gain by the other two.
@@ -39,4 +41,5 @@
 #include "gpu/cpu/simd/maths.hpp"
 #include "gpu/cpu/simd/texels.hpp"
 #include "gpu/cpu/simd/sampling.hpp"
+#include "gpu/cpu/simd/blocks.hpp"
 // clang-format on

@@ -48,9 +48,9 @@ class LocalStrip : public Strip {
   alignas(64) float values_[4][Width + 2 * max_lanes];
 };
 
-// What lies beyond the sides of a row. A mirror image reaches only a few texels.
-inline constexpr int mirror_reach = 4;
-enum class Edges : std::uint8_t { clamped, mirrored };
+// What lies beyond the edges of a picture.
+enum class Edges : std::uint8_t { clamped, mirrored, black };
+inline constexpr int mirror_reach = 4;  // Of a mirrored apron; beyond that it is clamped.
 
 // The texel that a row of `size` has at `index`, if it is mirrored once at each end.
 inline int mirrored(int index, int size) {

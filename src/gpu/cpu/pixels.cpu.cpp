@@ -3,8 +3,6 @@
 
 #include <cstring>
 
-#include "core/half.hpp"
-
 HALATION_SIMD_BEGIN
 namespace {
 
@@ -103,11 +101,6 @@ HWY_INLINE void store_pixels(typename Codec::Stored* to, Vec4 pixel) {
   } else {
     hn::StoreInterleaved4(r, g, b, Codec::narrow(pixel.a), tag, to);
   }
-}
-
-// NaN and minus infinity become 0, and the rest is held to the half-float range.
-HWY_INLINE Float sanitise(Float value) {
-  return where(value > -std::numeric_limits<float>::infinity(), clamp(value, -half_max, half_max));
 }
 
 // These two take whole vectors of pixels.

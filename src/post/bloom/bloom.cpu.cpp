@@ -5,26 +5,15 @@
 
 HALATION_KERNELS_BEGIN
 
-// Fills a strip from `load`, with black outside the picture.
-void load_bordered(const Step& load, const post::FrameBlock& frame, const Strip& strip) {
-  const bool inside = strip.y >= 0 && strip.y < frame.size[1];
-  Strip part = strip.within(0, inside ? frame.size[0] : 0);
-  if (part.count > 0) load(part);
-  for (int c = 0; c < 3; ++c) {
-    std::fill(strip.plane[c], part.plane[c], 0.0f);
-    std::fill(part.plane[c] + part.count, strip.plane[c] + strip.count, 0.0f);
-  }
-}
-
 template <bool Weighted>
 Step halve(Call& call) {
   const Threshold over(call, call.params<post::BloomSourceParams>());
-  const Step load_light = in_turn({load_picture(call), masking(call)});
-  return [=, frame = call.block<post::FrameBlock>("Frame")](Strip& strip) {
-    const LocalStrip<2 * strip_width> upper(2 * strip.x - 2, 2 * strip.y - 2, 2 * strip.count, 3),
+  const Step load_light = beyond_edges(in_turn({load_picture(call), masking(call)}), call, Edges::black);
+  return [=](Strip& strip) {
+    LocalStrip<2 * strip_width> upper(2 * strip.x - 2, 2 * strip.y - 2, 2 * strip.count, 3),
         lower(upper.x, upper.y + 1, upper.count, 3);
-    load_bordered(load_light, frame, upper);
-    load_bordered(load_light, frame, lower);
+    load_light(upper);
+    load_light(lower);
     const auto light_at = [](const Strip& row, int i) {
       const Vec3 light = max(load<Vec3>(row, i), 0.0f);
       return Vec4(light, 1.0f) * (Weighted ? firefly_weight(light) : 1.0f);

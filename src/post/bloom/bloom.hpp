@@ -2,7 +2,6 @@
 #pragma once
 
 #include "post/chain_builder.hpp"
-
 #include "post/bloom/params.hpp"
 
 namespace halation::post {

@@ -1,4 +1,4 @@
-// The parameters of bloom, for shaders and kernels alike.
+// What bloom's passes are given.
 #pragma once
 
 #include <array>

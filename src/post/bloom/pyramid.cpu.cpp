@@ -49,18 +49,6 @@ HWY_INLINE Vec4 mean_of(Vec4 sum) {
   return mean_of(sum.rgb / sum.a);
 }
 
-// Fills a strip from `load`, with the picture mirrored beyond its sides.
-void load_mirrored(const Step& load, int width, const Strip& strip) {
-  Strip part = strip.within(0, width);
-  load(part);
-  const auto copy_mirror_image = [&](int x) {
-    const int from = std::clamp(mirrored(x, width) - part.x, 0, part.count - 1);
-    for (int c = 0; c < strip.channels; ++c) strip.plane[c][x - strip.x] = part.plane[c][from];
-  };
-  for (int x = strip.x; x < 0; ++x) copy_mirror_image(x);
-  for (int x = width; x < strip.x + strip.count; ++x) copy_mirror_image(x);
-}
-
 // Each vector makes only as many texels as have their first taps within one vector of the source, so a
 // tap is a load and a shuffle, not a gather. T is Vec4 where texels carry a weight.
 template <Lanes T>
@@ -83,12 +71,12 @@ Step across(const Call& call, const post::BloomResampleParams& p, bool weighs) {
                masking(call), weighs ? change_colors([](Vec3 light) { return weighted(light); }) : Step()});
   const int texels_at_once = std::clamp(int((lanes - 2) * p.scale) + 1, 1, lanes);
   const int texels_in_span = std::max(int((2 * strip_width - p.tap_count - 1) * p.scale), 1);
-  return [=, tents = Tents(p)](Strip& strip) {
+  return [=, tents = Tents(p), load_span = beyond_edges(load_light, call, Edges::mirrored)](Strip& strip) {
     for (int x = strip.x; x < strip.x + strip.count; x += texels_in_span) {
       const Strip part = strip.within(x, x + texels_in_span);
       const int first = tents.first(x), end = tents.first(x + part.count - 1) + tents.taps;
-      const LocalStrip<2 * strip_width> source(first, strip.y, end - first, weighs ? 4 : 3);
-      load_mirrored(load_light, p.source_size, source);
+      LocalStrip<2 * strip_width> source(first, strip.y, end - first, weighs ? 4 : 3);
+      load_span(source);
       (weighs ? narrow_span<Vec4> : narrow_span<Vec3>)(tents, source, part, texels_at_once);
     }
   };

@@ -71,10 +71,8 @@ HWY_INLINE T store_light(T light) {
   return clamp(light, 0.0f, half_max);
 }
 
-// Rounds as a unit target does.
-template <Lanes T>
-HWY_INLINE T store_unit(T value) {
-  return (saturate(value) * 255.0f + rounder - rounder) * (1 / 255.0f);
+HWY_INLINE Vec2 store_pair(Vec2 value) {
+  return clamp(value, -half_max, half_max);
 }
 
 HALATION_SIMD_END

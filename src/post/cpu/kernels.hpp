@@ -3,7 +3,6 @@
 #include "gpu/cpu/each_target.hpp"
 
 #include "core/color.hpp"
-#include "core/half.hpp"
 #include "post/params.hpp"
 
 #include "post/cpu/color.hpp"

@@ -12,13 +12,6 @@ namespace {
 
 using graph::Resource;
 
-struct GatherParams {
-  int tile_side;
-  int tap_count;
-  std::array<int, 2> unused;
-  std::array<BokehTap, max_bokeh_taps> taps;
-};
-
 // Targets on the grid.
 struct Layer {
   Resource light;
@@ -87,14 +80,14 @@ Resource least_radii(ChainBuilder& chain, const char* name, Resource radii, int 
   chain.pass({.name = name,
               .shader = "post/dof/least.glsl",
               .inputs = {{"radii", radii}},
-              .params = std::array{stride, first, side},
+              .params = DofLeastParams{stride, first, side},
               .outputs = {least}});
   return least;
 }
 
 Layer blur_bokeh(ChainBuilder& chain, const DofGrid& grid, const Layer& sharp) {
   const std::vector<BokehTap> taps = bokeh_taps(chain.look().dof, grid.max_radius);
-  GatherParams params{bokeh_tile_side(taps), int(taps.size())};
+  BokehParams params{bokeh_tile_side(taps), int(taps.size())};
   std::copy(taps.begin(), taps.end(), params.taps.begin());
 
   const Resource tiles = least_radii(chain, "dof.tiles", sharp.radii, params.tile_side, 0, params.tile_side);

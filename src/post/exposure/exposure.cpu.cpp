@@ -72,29 +72,18 @@ Step load_readings(const Call& call) {
                   })});
 }
 
-// Sums down the columns of several blocks at once, then across each block.
 Step sum(Call& call) {
-  const Input source = call.input("picture") ? call.input("picture") : call.input("levels");
-  const int width = call.number("BLOCK_WIDTH"), height = call.number("BLOCK_HEIGHT"),
-            blocks = strip_width / width;
-  return [=, load_row = load_readings(call), channels = call.has_alpha() ? 4 : 3](Strip& strip) {
-    for (int first = 0; first < strip.count; first += blocks) {
-      const int x = (strip.x + first) * width, count = std::min(blocks * width, source.width() - x);
-      const LocalStrip columns(x, 0, count, 2);
-      fill(columns, [](Pixels) { return Vec2(0.0f); });
-      for (int y = strip.y * height; y < std::min((strip.y + 1) * height, source.height()); ++y) {
-        LocalStrip row(x, y, count, channels);
-        load_row(row);
-        for (int i = 0; i < count; i += lanes) store(columns, i, load<Vec2>(columns, i) + load<Vec2>(row, i));
-      }
-      for (int begin = 0; begin < count; begin += width) {
-        Reading total;
-        for (int i = begin; i < std::min(begin + width, count); ++i)
-          total = {total.level + columns.plane[0][i], total.weight + columns.plane[1][i]};
-        put(strip, first + begin / width, total);
-      }
-    }
+  const Input source = call.input(call.input("picture") ? "picture" : "levels");
+  const Step load_row = [size = std::array{source.width(), source.height()}, readings = load_readings(call)](Strip& strip) {
+    load_beyond(strip, size, Edges::black, [&](Strip inside) { readings(inside); });
   };
+  return reduce_blocks<Vec2>(
+      {call.number("BLOCK_WIDTH"), call.number("BLOCK_HEIGHT")}, load_row, call.has_alpha() ? 4 : 3,
+      [](Vec2 a, Vec2 b) { return a + b; },
+      [](const Strip& strip, int i, Vec2 total) {
+        store(strip, i, total.x);
+        store(*strip.next, i, total.y);
+      });
 }
 
 float level_at(const Readings& histogram, float share) {

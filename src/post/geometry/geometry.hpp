@@ -4,24 +4,9 @@
 #pragma once
 
 #include "post/chain_builder.hpp"
+#include "post/geometry/params.hpp"
 
 namespace halation::post {
-
-// The depth of the background, and of any pixel whose stored depth makes no sense.
-inline constexpr float sky_depth = 1e9f;
-
-// Mirrors Geometry in geometry.glsl.
-struct GeometryParams {
-  // From a view position to (u w, v w, depth, w) in the last frame, shifted by this frame's jitter.
-  Matrix reprojection;
-  std::array<float, 4> depth_terms;   // depth = (x stored + y) / (z stored + w)
-  std::array<float, 4> slope;         // position.xy = (uv slope.xy + slope.zw) depth + uv base.xy + base.zw
-  std::array<float, 4> base;          //
-  std::array<float, 2> stored_range;  // Stored depths outside it are sky.
-  float forward;                      // The sign of the host's z in front of the camera.
-  float farthest;                     // Where the sky is taken to be when it is reprojected.
-  std::array<int, 4> flipped;         // 1 where the bottom row is first: depth, motion, normals.
-};
 
 // Without a camera, the view is that of `lens`.
 GeometryParams geometry_params(const FrameInputs& frame, const CameraSettings& lens);

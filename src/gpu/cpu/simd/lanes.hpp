@@ -65,7 +65,6 @@ HWY_INLINE Mask operator|(Mask a, Mask b) { return {hn::Or(a.raw, b.raw)}; }
 HWY_INLINE Mask operator^(Mask a, Mask b) { return {hn::Xor(a.raw, b.raw)}; }
 HWY_INLINE Mask operator!(Mask a) { return {hn::Not(a.raw)}; }
 HWY_INLINE bool any(Mask a) { return !hn::AllFalse(FloatTag(), a.raw); }
-HWY_INLINE bool all(Mask a) { return hn::AllTrue(FloatTag(), a.raw); }
 
 HWY_INLINE Float operator+(Float a, Float b) { return hn::Add(a.raw, b.raw); }
 HWY_INLINE Float operator-(Float a, Float b) { return hn::Sub(a.raw, b.raw); }
@@ -106,9 +105,7 @@ HWY_INLINE Float from_bits(Int a) { return hn::BitCast(FloatTag(), a.raw); }
 HWY_INLINE Float to_float(Int a) { return hn::ConvertTo(FloatTag(), a.raw); }
 HWY_INLINE float first_lane(Float a) { return hn::GetLane(a.raw); }
 HWY_INLINE int first_lane(Int a) { return hn::GetLane(a.raw); }
-HWY_INLINE float sum_of_lanes(Float a) { return hn::GetLane(hn::SumOfLanes(FloatTag(), a.raw)); }
 HWY_INLINE float greatest_lane(Float a) { return hn::GetLane(hn::MaxOfLanes(FloatTag(), a.raw)); }
-HWY_INLINE int least_lane(Int a) { return hn::GetLane(hn::MinOfLanes(IntTag(), a.raw)); }
 
 #define HALATION_EACH_COMPONENT(name)                                                          \
   HWY_INLINE Vec2 name(Vec2 a, Vec2 b) { return {name(a.x, b.x), name(a.y, b.y)}; }             \
@@ -150,6 +147,10 @@ HWY_INLINE Int lane_numbers() {
 // Lane i of the result is lane `from[i]` of `values`.
 HWY_INLINE Float shuffled(Float values, Int from) {
   return hn::TableLookupLanes(values.raw, hn::IndicesFromVec(FloatTag(), from.raw));
+}
+
+HWY_INLINE Vec2 shuffled(Vec2 values, Int from) {
+  return {shuffled(values.x, from), shuffled(values.y, from)};
 }
 
 HWY_INLINE Vec3 shuffled(Vec3 values, Int from) {

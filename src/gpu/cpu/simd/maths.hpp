@@ -53,6 +53,11 @@ HWY_INLINE Float log2(Float x) {
   return t * slope + to_float(hn::ShiftRight<23>(scaled_exponent.raw));
 }
 
+// NaN and minus infinity become 0, and the rest is held to the half-float range.
+HWY_INLINE Float sanitise(Float value) {
+  return where(value > -std::numeric_limits<float>::infinity(), clamp(value, -half_max, half_max));
+}
+
 HWY_INLINE Float fract(Float x) {
   return x - floor(x);
 }
@@ -68,6 +73,10 @@ HWY_INLINE Float dot(Vec2 a, Vec2 b) {
 
 HWY_INLINE Float dot(Vec3 a, Vec3 b) {
   return a.r * b.r + a.g * b.g + a.b * b.b;
+}
+
+HWY_INLINE Float dot(Vec4 a, Vec4 b) {
+  return dot(a.rgb, b.rgb) + a.a * b.a;
 }
 
 HWY_INLINE Float length(Vec2 a) {

@@ -15,14 +15,34 @@ HWY_INLINE T gather(const Planes& source, Int x, Int y) {
   return gather<T>(source, clamp(y, 0, source.height - 1) * source.row_step + clamp(x, 0, source.width - 1));
 }
 
+// A gather for lanes that mostly want neighbouring texels, which is far cheaper than the instruction. Calls
+// visit(index, lanes) for each plain load that serves some of the wanted lanes.
+template <class Visit>
+HWY_INLINE void for_each_run(Int index, Mask wanted, Visit visit) {
+  const Int starts = index - lane_numbers();
+  alignas(64) int start[max_lanes];
+  hn::Store(starts.raw, IntTag(), start);
+  for (std::intptr_t lane = 0; (lane = hn::FindFirstTrue(FloatTag(), wanted.raw)) >= 0;) {
+    const Mask served = equal(starts, start[lane]);
+    visit(start[lane], served);
+    wanted = wanted & !served;
+  }
+}
+
 // Bilinear, with `at` in texels: the first texel's centre is at 0.5.
 template <Lanes T>
 HWY_INLINE T sample(const Planes& source, Vec2 at) {
-  const Vec2 corner = at - 0.5f;
-  const Int x = floor_to_int(corner.x), y = floor_to_int(corner.y);
-  const Float across = fract(corner.x);
-  return mix(mix(gather<T>(source, x, y), gather<T>(source, x + 1, y), across),
-             mix(gather<T>(source, x, y + 1), gather<T>(source, x + 1, y + 1), across), fract(corner.y));
+  const Vec2 place = clamp(at - 0.5f, 0.0f, Vec2(source.width - 1.0f, source.height - 1.0f));
+  const Int x = clamp(floor_to_int(place.x), 0, source.width - 1);
+  const Int y = clamp(floor_to_int(place.y), 0, std::max(source.height - 2, 0));
+  const Float across = place.x - to_float(x), down = place.y - to_float(y);
+  const int below = source.height > 1 ? source.row_step : 0;
+  T result = 0.0f;
+  for_each_run(y * source.row_step + x, equal(x, x), [&](int run, Mask these) {
+    const auto row = [&](int first) { return mix(load<T>(source, first), load<T>(source, first + 1), across); };
+    result = select(these, mix(row(run), row(run + below), down), result);
+  });
+  return result;
 }
 
 // Bilinear, at the same offset in texels from every pixel.

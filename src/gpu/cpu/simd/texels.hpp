@@ -49,14 +49,27 @@ struct Pixels {
 
   HWY_INLINE Int columns() const { return lane_numbers() + x; }
   HWY_INLINE Vec2 centres() const { return {to_float(lane_numbers()) + (float(x) + 0.5f), float(y) + 0.5f}; }
+  HWY_INLINE Mask inside(int width) const { return (Int(-1) < columns()) & (columns() < width); }
   HWY_INLINE Pixels moved(int right, int down) const { return {x + right, y + down}; }
 };
+
+// The texels from `index` floats after the first.
+template <Lanes T>
+HWY_INLINE T load(const Planes& source, int index) {
+  return from_channels<T>(source.channels, [&](int c) { return load(source.first + c * source.plane_step + index); });
+}
 
 // texelFetch(), clamped to the edge.
 template <Lanes T>
 HWY_INLINE T fetch(const Planes& source, Pixels at) {
-  const float* texels = source.row(at.y) + std::clamp(at.x, -lanes, source.width);
-  return from_channels<T>(source.channels, [&](int c) { return load(texels + c * source.plane_step); });
+  return load<T>(source, std::clamp(at.y, 0, source.height - 1) * source.row_step + std::clamp(at.x, -lanes, source.width));
+}
+
+// The texel for the square of `side` that each pixel lies in.
+template <Lanes T>
+HWY_INLINE T fetch_tiles(const Planes& tiles, Pixels at, int side) {
+  const Int column = floor_to_int(at.centres().x * (1.0f / side));
+  return shuffled(fetch<T>(tiles, {first_lane(column), at.y / side}), column - first_lane(column));
 }
 
 // Sets each vector of `strip` to shade(Pixels). The function is copied so that the compiler knows that no

@@ -1,0 +1,52 @@
+// What depth of field's passes are given.
+#pragma once
+
+#include <array>
+
+namespace halation::post {
+
+// Mirrors Params in focus.glsl.
+struct DofFocusParams {
+  std::array<int, 2> pixel;
+  float distance;     // Metres, or 0 to focus on the pixel.
+  int search_stride;  // Pixels.
+};
+
+// Mirrors Params in radius.glsl.
+struct DofRadiusParams {
+  float lens_scale;    // Radius in pixels for each dioptre of defocus, when focused at infinity.
+  float focal_length;  // Metres.
+  float max_radius;    // Pixels.
+  float ramp_start;    // Metres.
+  float ramp_rate;     // Per metre.
+};
+
+struct BokehTap {
+  float x, y;
+  float radius;  // Of the smallest aperture whose edge passes through the tap.
+  float unused;
+};
+
+inline constexpr int max_bokeh_taps = 960;
+
+// Mirrors Params in gather.glsl.
+struct BokehParams {
+  int tile_side;
+  int tap_count;
+  std::array<int, 2> unused;
+  std::array<BokehTap, max_bokeh_taps> taps;
+};
+
+// Mirrors Params in least.glsl.
+struct DofLeastParams {
+  int stride;
+  int first;
+  int side;
+};
+
+// The directions of the hexagon's three one-sided blurs, with y down.
+struct HexagonParams {
+  std::array<float, 2> up, lower_left, lower_right;
+};
+
+}  // namespace halation::post

@@ -1,0 +1,82 @@
+// Which surface a pixel on an outline belongs to: the twin of outline.glsl. It is read once for each of
+// Highway's targets, and takes the place of geometry.cpu.hpp.
+#include "post/geometry/geometry.cpu.hpp"
+
+HALATION_SIMD_BEGIN
+
+// The pixels of a strip and all that touch them, clamped to the picture.
+class Surroundings {
+ public:
+  template <class Load>
+  Surroundings(const Strip& strip, int channels, const Load& load_row)
+      : rows_{{strip.x - max_lanes, strip.y - 1, strip.count + 2 * max_lanes, channels},
+              {strip.x - max_lanes, strip.y, strip.count + 2 * max_lanes, channels},
+              {strip.x - max_lanes, strip.y + 1, strip.count + 2 * max_lanes, channels}} {
+    for (Strip& row : rows_) load_row(row);
+  }
+
+  // Beside the strip's pixels from `i`.
+  template <Lanes T>
+  HWY_INLINE T at(int i, int right, int down) const {
+    return load<T>(rows_[1 + down], max_lanes + i + right);
+  }
+
+ private:
+  LocalStrip<strip_width + 2 * max_lanes> rows_[3];
+};
+
+class Outlines {
+ public:
+  explicit Outlines(const Call& call)
+      : geometry_(call),
+        load_light_(beyond_edges(load_picture(call), call, Edges::clamped)),
+        size_(call.block<post::FrameBlock>("Frame").size),
+        channels_(call.has_alpha() ? 4 : 3) {}
+
+  // Fills a strip as Geometry does, from each pixel's owner. T is Float for depth alone, or else Vec3.
+  template <Lanes T>
+  HWY_FLATTEN void load_owners(const Strip& strip) const {
+    const Surroundings scene(strip, strip.channels, [this](const Strip& row) { geometry_.load_scene(row); });
+    bool has_outline = false;
+    for (int i = 0; i < strip.count; i += lanes) {
+      store(strip, i, scene.at<T>(i, 0, 0));
+      has_outline |= any(least_corner(scene, i) < scene.at<Float>(i, 0, 0));
+    }
+    if (!has_outline) return;
+    const Surroundings light(strip, channels_, load_light_);
+    for (int i = 0; i < strip.count; i += lanes) store(strip, i, owner<T>(scene, light, {strip.x + i, strip.y}, i));
+  }
+
+ private:
+  static HWY_INLINE Float least_corner(const Surroundings& scene, int i) {
+    return min(min(scene.at<Float>(i, -1, -1), scene.at<Float>(i, 1, -1)),
+               min(scene.at<Float>(i, -1, 1), scene.at<Float>(i, 1, 1)));
+  }
+
+  template <Lanes T>
+  HWY_INLINE T owner(const Surroundings& scene, const Surroundings& light, Pixels at, int i) const {
+    const Float least = least_corner(scene, i);
+    Mask undecided = least < scene.at<Float>(i, 0, 0);
+    T found = scene.at<T>(i, 0, 0);
+    for (int corner = 0; corner < 4; ++corner) {
+      const int right = corner % 2 * 2 - 1, down = corner / 2 * 2 - 1;
+      const Mask is_nearest = undecided & equal(scene.at<Float>(i, right, down), least);
+      if (!any(is_nearest)) continue;
+      undecided = undecided & !is_nearest;
+      // A corner that the picture's edge has moved has its opposite moved too.
+      const int up = at.y + down >= 0 && at.y + down < size_[1] ? -down : 0;
+      const Vec4 behind = select(at.moved(right, 0).inside(size_[0]), light.at<Vec4>(i, -right, up), light.at<Vec4>(i, 0, up));
+      const Vec4 contrast = light.at<Vec4>(i, right, down) - behind;
+      const Mask is_mixed = dot(light.at<Vec4>(i, 0, 0) - behind, contrast) > 0.03f * dot(contrast, contrast);
+      found = select(is_nearest & is_mixed, scene.at<T>(i, right, down), found);
+    }
+    return found;
+  }
+
+  Geometry geometry_;
+  Step load_light_;
+  std::array<int, 2> size_;
+  int channels_;
+};
+
+HALATION_SIMD_END
