@@ -25,7 +25,8 @@ vec4 blur_along(sampler2D light, vec2 direction) {
   float own_radius = load_pair(radii, texel).x, side = side_of(own_radius);
   float total = max(1.0 - side, 1e-4);
   vec4 sum = total * load_light(light, texel);
-  for (float along = 0.0; along < side; ++along) {
+  float along = 0.0;
+  do {
     vec2 at = gl_FragCoord.xy + (along + 0.5) * direction;
     // The bias settles which side a tap on a texel's very centre falls.
     float radius = load_pair(corners, clamp(ivec2(at - 0.499), ivec2(0), size - 1)).x;
@@ -33,7 +34,7 @@ vec4 blur_along(sampler2D light, vec2 direction) {
     float weight = clamp(min(side, side_of(min(radius, own_radius))) - along, 0.0, 1.0);
     sum += weight * sample_light(light, at / vec2(size));
     total += weight;
-  }
+  } while (++along < side);
   return sum / total;
 }
 

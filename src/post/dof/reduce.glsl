@@ -15,13 +15,14 @@ void main() {
   ivec2 corner = ivec2(gl_FragCoord.xy) * side;
   vec4 sum = vec4(0.0);
   float least = half_max;
-  for (int y = 0; y < side; ++y) {
-    for (int x = 0; x < side; ++x) {
-      ivec2 at = min(corner + ivec2(x, y), frame.size - 1);
-      sum += max(load_picture(at), 0.0);
-      least = min(least, load_pair(radii, at).x);
-    }
-  }
+  ivec2 offset = ivec2(0);
+  // Loops test at the bottom, because llvmpipe runs the body once more after a test at the top.
+  do {
+    ivec2 at = min(corner + offset, frame.size - 1);
+    sum += max(load_picture(at), 0.0);
+    least = min(least, load_pair(radii, at).x);
+    offset = offset.x + 1 < side ? offset + ivec2(1, 0) : ivec2(0, offset.y + 1);
+  } while (offset.y < side);
   mean_light = store_light(sum / float(side * side));
   least_radius = store_pair(vec2(least / float(side), 0.0));
 }

@@ -21,12 +21,6 @@ vec4 store_light(vec4 light) {
   return known_alpha(intBitsToFloat((floatBitsToInt(clamp(light, 0.0, half_max)) + 0x1000) & ~0x1fff));
 }
 
-// For light that is fed back frame after frame. It is rounded here because a driver may truncate to half
-// precision, and would darken it a little each time.
-vec4 store_history(vec4 light) {
-  return uintBitsToFloat((floatBitsToUint(store_light(light)) + 0x1000u) & 0xffffe000u);
-}
-
 float load_scalar(sampler2D source, ivec2 texel) {
   return texelFetch(source, texel, 0).r;
 }

@@ -22,7 +22,8 @@ MotionBlurLine motion_blur_line(vec2 sweep, MotionBlur p) {
   // The golden ratio in 16 bits. Pixels along a streak share a phase, which keeps its energy.
   int lane = abs(sweep.x) >= abs(sweep.y) ? pixel.y : pixel.x;
   float dither = float((lane * 40503) & 0xffff) / 65536.0 - 0.5;
-  return MotionBlurLine(sweep / steps, length(sweep) / steps, steps, dither * (1.0 - steps / major));
+  return MotionBlurLine(sweep / steps, max(length(sweep) / steps, 1.0), steps,
+                        dither * (1.0 - steps / major));
 }
 
 ivec2 motion_blur_tap(MotionBlurLine line, float index) {
@@ -42,29 +43,29 @@ float motion_blur_in_front(vec2 tap, vec2 own) {
 }
 
 vec4 motion_blur_own_streak(vec4 color, MotionBlurLine line, vec2 own) {
-  float total = 1e-4, last = ceil(line.steps - 0.5);
+  float total = 1e-4, last = ceil(line.steps - 0.5), index = -last;
   vec4 sum = total * color;
-  for (float index = last > 0.0 ? -last : 1.0; index <= last; ++index) {
+  do {
     ivec2 at = motion_blur_tap(line, index);
     float in_front = motion_blur_in_front(load_pair(motion_blur_speeds, at), own);
     float weight = (1.0 - in_front) * motion_blur_overlap(index, line.steps);
     sum += weight * load_picture(at);
     total += weight;
-  }
+  } while (++index <= last);
   return sum / total;
 }
 
 vec4 motion_blur_covered(vec4 color, MotionBlurLine line, vec2 own) {
-  float cover = 0.0, last = ceil(line.steps - 0.5);
+  float cover = 0.0, last = ceil(line.steps - 0.5), index = -last;
   vec4 front = vec4(0.0);
-  for (float index = last > 0.0 ? -last : 1.0; index <= last; ++index) {
+  do {
     ivec2 at = motion_blur_tap(line, index);
     vec2 tap = load_pair(motion_blur_speeds, at);
     float steps = max(tap.x / line.spacing, 0.5);
     float weight = motion_blur_in_front(tap, own) * motion_blur_overlap(index, steps) / (2.0 * steps);
     front += weight * load_picture(at);
     cover += weight;
-  }
+  } while (++index <= last);
   return front / max(cover, 1.0) + max(1.0 - cover, 0.0) * color;
 }
 

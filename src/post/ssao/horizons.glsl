@@ -27,7 +27,8 @@ struct Point {
 float horizon_cosine(Point point, vec2 direction, float reach, vec3 tangent, float dither) {
   const float least_sine = 0.05;  // Forgives facets and coarse depth.
   float highest = 0.0;
-  for (int i = 0; i < step_count; ++i) {
+  int i = 0;
+  do {
     float along = (float(i) + dither) / float(step_count);
     ivec2 at = inside_picture(point.pixel + ivec2(floor(direction * (1.5 + along * along * reach) + 0.5)));
     vec3 apart = view_position(pixel_uv(at), scene_depth(at)) - point.position;
@@ -35,7 +36,7 @@ float horizon_cosine(Point point, vec2 direction, float reach, vec3 tangent, flo
     vec2 in_plane = vec2(dot(apart, tangent), dot(apart, point.normal) - least_sine * span);
     float height = in_plane.y > 1e-6 ? 1.0 - normalize(in_plane).x : 0.0;
     highest = max(highest, height * clamp(2.0 - 2.0 * span / radius, 0.0, 1.0));
-  }
+  } while (++i < step_count);
   return 1.0 - highest;
 }
 
@@ -61,9 +62,11 @@ void main() {
   vec3 pattern = sparse_pattern(texel, seed);
 
   float hidden = 0.0;
-  for (int i = 0; i < direction_count && depth < sky_depth; ++i) {
+  int i = 0;
+  do {
     float angle = 6.2831853 * (float(i) + pattern.x) / float(direction_count);
     hidden += hidden_along(point, vec2(cos(angle), sin(angle)), fract(pattern.y + 0.618034 * float(i)));
-  }
+  } while (++i < direction_count && depth < sky_depth);
+  hidden = depth < sky_depth ? hidden : 0.0;
   result = store_pair(vec2(pow(max(1.0 - hidden / float(direction_count), 1e-3), intensity), depth));
 }

@@ -12,5 +12,5 @@ layout(location = 0) out vec4 result;
 void main() {
   ivec2 at = ivec2(gl_FragCoord.xy);
   vec4 light = max(load_picture(at), 0.0);
-  result = store_history(weight < 1.0 ? mix(load_light(previous, at), light, weight) : light);
+  result = store_light(weight < 1.0 ? mix(load_light(previous, at), light, weight) : light);
 }

@@ -96,5 +96,5 @@ void main() {
 
   bool has_history =
       least_weight < 1.0 && moving_weight < 1.0 && place == wanted && !was_hidden(place, nearest, depth);
-  result = store_history(has_history ? blended : light);
+  result = store_light(has_history ? blended : light);
 }
