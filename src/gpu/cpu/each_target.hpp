@@ -18,12 +18,21 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include <hwy/cache_control.h>
+
 #define HALATION_SIMD_BEGIN \
   HWY_BEFORE_NAMESPACE();   \
   namespace halation::cpu::HWY_NAMESPACE {
 #define HALATION_SIMD_END \
   }                       \
   HWY_AFTER_NAMESPACE();
+
+// Before a loop of a few fixed steps, which GCC at -O2 would keep.
+#ifdef __GNUC__
+#define HALATION_UNROLL _Pragma("GCC unroll 8")
+#else
+#define HALATION_UNROLL
+#endif
 
 // A file of kernels lies between these two. The second lists them as {"name", function}.
 #define HALATION_KERNELS_BEGIN HALATION_SIMD_BEGIN namespace {

@@ -103,12 +103,22 @@ HWY_INLINE void store_pixels(typename Codec::Stored* to, Vec4 pixel) {
   }
 }
 
+// Of the pixels one strip past a vector of them.
+template <int Channels, class Sample>
+HWY_INLINE void prefetch_next(const Sample* pixels, int strip_pixels) {
+  constexpr int pixel_bytes = Channels * sizeof(Sample), cache_line = 64;
+  HALATION_UNROLL
+  for (int at = 0; at < lanes * pixel_bytes; at += cache_line)
+    prefetch(pixels, strip_pixels * pixel_bytes + at);
+}
+
 // These two take whole vectors of pixels.
 template <class Codec, int Channels>
 HWY_FLATTEN void unpack_vectors(const std::byte* bytes, const Strip& strip, Guard guard) {
   const auto* from = reinterpret_cast<const typename Codec::Stored*>(bytes);
   const Strip to = strip;
   for (int i = 0; i < to.count; i += lanes) {
+    prefetch_next<Channels>(from + i * Channels, 2 * strip_width);
     const Vec4 pixel = load_pixels<Codec, Channels>(from + i * Channels);
     const auto put = [&](int c, Float value) {
       if (c < to.channels) store(to.plane[c] + i, guard == Guard::on ? sanitise(value) : value);
@@ -124,8 +134,10 @@ template <class Codec, int Channels>
 HWY_FLATTEN void pack_vectors(const Strip& strip, std::byte* bytes) {
   auto* to = reinterpret_cast<typename Codec::Stored*>(bytes);
   const Strip from = strip;
-  for (int i = 0; i < from.count; i += lanes)
+  for (int i = 0; i < from.count; i += lanes) {
+    prefetch_next<Channels>(to + i * Channels, strip_width);
     store_pixels<Codec, Channels>(to + i * Channels, load<Vec4>(from, i));
+  }
 }
 
 struct Layout {

@@ -27,19 +27,26 @@ HWY_INLINE Float disc_area(Float disc) {
 class Bokeh {
  public:
   explicit Bokeh(Call& call)
-      : p_(call.params<post::BokehParams>()), source_(call.light("source")), radii_(call.planes("radii")), tiles_(call.planes("tiles")) {
-    for (int i = 0; i < p_.tap_count; ++i) offsets_.push_back(int(p_.taps[i].y) * source_.row_step + int(p_.taps[i].x));
+      : p_(call.params<post::BokehParams>()),
+        source_(call.light("source")),
+        radii_(call.planes("radii")),
+        tiles_(call.planes("tiles")) {
+    for (int i = 0; i < p_.tap_count; ++i)
+      offsets_.push_back(int(p_.taps[i].y) * source_.row_step + int(p_.taps[i].x));
   }
 
   HWY_FLATTEN void operator()(const Strip& strip) const {
     for (int i = 0; i < strip.count; i += lanes) {
       const Pixels at{strip.x + i, strip.y};
-      const Float own_radius = fetch<Float>(radii_, at), nearest = fetch_tiles<Float>(tiles_, at, p_.tile_side);
+      const Float own_radius = fetch<Float>(radii_, at),
+                  nearest = fetch_tiles<Float>(tiles_, at, p_.tile_side);
       const int reach = p_.tile_side;
-      const bool inside = at.x >= reach && at.x + lanes + reach <= source_.width && at.y >= reach && at.y + reach < source_.height;
-      const Fields fields = !inside                                ? gathered<true, true>(at, own_radius, nearest)
-                            : any(own_radius - nearest > 0.5f) ? gathered<true, false>(at, own_radius, nearest)
-                                                                   : gathered<false, false>(at, own_radius, nearest);
+      const bool inside = at.x >= reach && at.x + lanes + reach <= source_.width && at.y >= reach &&
+                          at.y + reach < source_.height;
+      const Fields fields = !inside ? gathered<true, true>(at, own_radius, nearest)
+                            : any(own_radius - nearest > 0.5f)
+                                ? gathered<true, false>(at, own_radius, nearest)
+                                : gathered<false, false>(at, own_radius, nearest);
       const Vec4 front = fields.front * (1.0f / max(fields.cover, 1.0f));
       const Float cover = min(fields.cover, 1.0f);
       store(strip, i, store_light(front + (1.0f - cover) / fields.rest_weight * fields.rest));
@@ -58,7 +65,8 @@ class Bokeh {
   template <bool HasFront, bool Mirrors>
   HWY_INLINE Fields gathered(Pixels at, Float own_radius, Float nearest) const {
     const Float own_disc = disc_radius(own_radius);
-    const float limit = greatest_lane(HasFront ? max(own_disc, disc_radius(min(nearest, 0.0f))) : own_disc) + 0.5f;
+    const float limit =
+        greatest_lane(HasFront ? max(own_disc, disc_radius(min(nearest, 0.0f))) : own_disc) + 0.5f;
     const int centre = at.y * source_.row_step + at.x;
     Fields sum{0.0f, load<Vec4>(source_, centre), 0.0f, 1.0f};
     for (int i = 1; i < p_.tap_count && p_.taps[i].radius < limit; ++i) {
@@ -66,10 +74,11 @@ class Bokeh {
       Vec4 light = 0.0f;
       Float radius = 0.0f;
       if constexpr (Mirrors) {
-        for_each_run(mirrored_index(source_, at, int(tap.x), int(tap.y)), at.inside(source_.width), [&](int run, Mask these) {
-          light = select(these, load<Vec4>(source_, run), light);
-          radius = select(these, load<Float>(radii_, run), radius);
-        });
+        for_each_run(mirrored_index(source_, at, int(tap.x), int(tap.y)), at.inside(source_.width),
+                     [&](int run, Mask these) {
+                       light = select(these, load<Vec4>(source_, run), light);
+                       radius = select(these, load<Float>(radii_, run), radius);
+                     });
       } else {
         light = load<Vec4>(source_, centre + offsets_[i]);
         radius = load<Float>(radii_, centre + offsets_[i]);
@@ -111,7 +120,8 @@ Step hexagon(Call& call) {
     Vec4 sum = total * fetch<Vec4>(light, at);
     for (int along = 0, steps = int(std::ceil(greatest_lane(side))); along < steps; ++along) {
       const float right = (along + 0.5f) * direction[0], down = (along + 0.5f) * direction[1];
-      const Float radius = fetch<Float>(corners, at.moved(int(std::floor(right + 0.001f)), int(std::floor(down + 0.001f))));
+      const Float radius =
+          fetch<Float>(corners, at.moved(int(std::floor(right + 0.001f)), int(std::floor(down + 0.001f))));
       const Float weight = saturate(min(side, side_of(min(radius, own_radius))) - float(along));
       sum += weight * sample_beside<Vec4>(light, at, right, down);
       total += weight;

@@ -8,8 +8,11 @@ HALATION_KERNELS_BEGIN
 
 float depth_at_point(const Geometry& geometry, const post::DofFocusParams& p) {
   constexpr int reach = 8;
-  const auto depth_at = [&](int right, int down) { return geometry.depth_at(p.pixel[0] + right, p.pixel[1] + down); };
-  float depth = std::min({depth_at(0, 0), depth_at(-1, -1), depth_at(1, -1), depth_at(-1, 1), depth_at(1, 1)});
+  const auto depth_at = [&](int right, int down) {
+    return geometry.depth_at(p.pixel[0] + right, p.pixel[1] + down);
+  };
+  float depth =
+      std::min({depth_at(0, 0), depth_at(-1, -1), depth_at(1, -1), depth_at(-1, 1), depth_at(1, 1)});
   if (depth < post::sky_depth) return depth;
   int closest = reach * reach + 1;
   for (int y = -reach; y <= reach; ++y) {
@@ -38,8 +41,9 @@ Step radius(Call& call) {
                     outlines.load_owners<Float>({strip.x, strip.y, strip.count, 1, strip.plane});
                   },
                   change_pixels<Float>([=, is_lens = bool(focus)](Float depth, Pixels) {
-                    const Float pixels = is_lens ? scale * (dioptres - 1.0f / max(depth, 1e-4f))
-                                                 : p.max_radius * max(depth - p.ramp_start, 0.0f) * p.ramp_rate;
+                    const Float pixels = is_lens
+                                             ? scale * (dioptres - 1.0f / max(depth, 1e-4f))
+                                             : p.max_radius * max(depth - p.ramp_start, 0.0f) * p.ramp_rate;
                     return store_pair({clamp(pixels, -p.max_radius, p.max_radius), 0.0f});
                   })});
 }
@@ -49,16 +53,21 @@ Step least_in_blocks(const Planes& radii, int side, float scale) {
   return reduce_blocks<Float>(
       {side, side}, draw_pixels([radii](Pixels at) { return fetch<Float>(radii, at); }), 1,
       [](Float a, Float b) { return min(a, b); },
-      [scale](const Strip& strip, int i, Float least) { store(strip, i, store_pair({least * scale, 0.0f})); });
+      [scale](const Strip& strip, int i, Float least) {
+        store(strip, i, store_pair({least * scale, 0.0f}));
+      });
 }
 
 Step reduce(Call& call) {
   const int side = call.params<int>();
-  const Step load_light = in_turn({load_picture(call), change_colors([](Vec3 color) { return max(color, 0.0f); })});
+  const Step load_light =
+      in_turn({load_picture(call), change_colors([](Vec3 color) { return max(color, 0.0f); })});
   const Step mean_light = reduce_blocks<Vec4>(
       {side, side}, beyond_edges(load_light, call, Edges::clamped), call.has_alpha() ? 4 : 3,
       [](Vec4 a, Vec4 b) { return a + b; },
-      [share = 1.0f / (side * side)](const Strip& strip, int i, Vec4 sum) { store(strip, i, store_light(sum * share)); });
+      [share = 1.0f / (side * side)](const Strip& strip, int i, Vec4 sum) {
+        store(strip, i, store_light(sum * share));
+      });
   return [mean_light, least_radius = least_in_blocks(call.planes("radii"), side, 1.0f / side)](Strip& strip) {
     mean_light(strip);
     least_radius(*strip.next);
@@ -72,40 +81,43 @@ Step least(Call& call) {
   return draw_pixels([=](Pixels at) {
     Float found = half_max;
     for (int y = p.first; y < p.first + p.side; ++y)
-      for (int x = p.first; x < p.first + p.side; ++x) found = min(found, fetch<Float>(radii, at.moved(x, y)));
+      for (int x = p.first; x < p.first + p.side; ++x)
+        found = min(found, fetch<Float>(radii, at.moved(x, y)));
     return Vec2(found, 0.0f);
   });
 }
 
 struct Composite {
+  HWY_INLINE Float blurred_share(Float radius) const {
+    const float sharp_area = 0.25f * texels_per_pixel * texels_per_pixel;
+    return saturate((radius * radius - sharp_area) * (1 / (1 - sharp_area)));
+  }
+
   HWY_INLINE Vec4 operator()(Vec4 color, Pixels at) const {
     const Float radius = fetch<Float>(radii, at) * texels_per_pixel;
-    const float sharp_area = 0.25f * texels_per_pixel * texels_per_pixel;
-    const Float blur = saturate((radius * radius - sharp_area) * (1 / (1 - sharp_area)));
-
+    const Float own_blur = blurred_share(radius), strictness = 1.0f / (0.5f + 0.125f * abs(radius));
     // The grid is coarser than the picture, so one vector of texels holds a corner for every lane.
     const Vec2 place = at.centres() * texels_per_pixel - 0.5f, past{fract(place.x), fract(place.y)};
     const Int column = floor_to_int(place.x), lane = column - first_lane(column);
     const Pixels first{first_lane(column), first_lane(floor_to_int(place.y))};
-    const auto corner = [&](int i) { return first.moved(i & 1, i >> 1); };
 
-    const Float strictness = 1.0f / (0.5f + 0.125f * abs(radius));
-    Float weights[4], total = 0.0f, covered = 0.0f;
+    Vec4 sum = 0.0f;
+    Float kept = 0.0f, total = 0.0f;
+    HALATION_UNROLL
     for (int i = 0; i < 4; ++i) {
-      const Vec2 texel = fetch<Vec2>(cover, corner(i));
-      const Float tent = (i & 1 ? past.x : 1.0f - past.x) * (i >> 1 ? past.y : 1.0f - past.y);
-      weights[i] = tent * clamp(2.0f - strictness * abs(shuffled(texel.x, lane) - radius), 1e-6f, 1.0f);
-      total += weights[i];
-      covered += weights[i] * shuffled(texel.y, lane);
+      const Pixels corner = first.moved(i % 2, i / 2);
+      const Vec2 radius_and_cover = shuffled(fetch<Vec2>(cover, corner), lane);
+      const Float tent = (i % 2 == 1 ? past.x : 1.0f - past.x) * (i / 2 == 1 ? past.y : 1.0f - past.y);
+      const Float nearer_blur = blurred_share(min(radius, radius_and_cover.x));
+      const Float alike = 2.0f - strictness * abs(radius_and_cover.x - radius);
+      const Float weight = tent * clamp(max(alike, nearer_blur), 1e-6f, 1.0f);
+      const Float blurred = weight * max(own_blur, nearer_blur), sharp = weight - blurred;
+      if (any(blurred > 0.0f)) sum += blurred * shuffled(fetch<Vec4>(light, corner), lane);
+      if (any(radius_and_cover.y > 0.0f)) sum += sharp * shuffled(fetch<Vec4>(front, corner), lane);
+      kept += sharp * (1.0f - radius_and_cover.y);
+      total += weight;
     }
-    const Float share = 1.0f / total;
-    const auto enlarged = [&](const Planes& source) {
-      Vec4 sum = 0.0f;
-      for (int i = 0; i < 4; ++i) sum += weights[i] * shuffled(fetch<Vec4>(source, corner(i)), lane);
-      return sum * share;
-    };
-    if (front && any(covered > 0.0f)) color = (1.0f - covered * share) * color + enlarged(front);
-    return any(blur > 0.0f) ? mix(color, enlarged(light), blur) : color;
+    return (sum + kept * color) * (1.0f / total);
   }
 
   float texels_per_pixel;
@@ -113,9 +125,10 @@ struct Composite {
 };
 
 Step dof(Call& call) {
-  return change_pixels<Vec4>(Composite{call.params<float>(), call.planes("dof_radii"), call.light("dof_light"),
-                                       call.planes("dof_cover"), call.light("dof_front")});
+  return change_pixels<Vec4>(Composite{call.params<float>(), call.planes("dof_radii"),
+                                       call.light("dof_light"), call.planes("dof_cover"),
+                                       call.light("dof_front")});
 }
 
-HALATION_KERNELS_END({"post/dof/focus.glsl", focus}, {"post/dof/radius.glsl", radius}, {"post/dof/reduce.glsl", reduce},
-                     {"post/dof/least.glsl", least}, {"dof", dof})
+HALATION_KERNELS_END({"post/dof/focus.glsl", focus}, {"post/dof/radius.glsl", radius},
+                     {"post/dof/reduce.glsl", reduce}, {"post/dof/least.glsl", least}, {"dof", dof})

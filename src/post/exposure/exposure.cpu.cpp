@@ -74,7 +74,8 @@ Step load_readings(const Call& call) {
 
 Step sum(Call& call) {
   const Input source = call.input(call.input("picture") ? "picture" : "levels");
-  const Step load_row = [size = std::array{source.width(), source.height()}, readings = load_readings(call)](Strip& strip) {
+  const Step load_row = [size = std::array{source.width(), source.height()},
+                         readings = load_readings(call)](Strip& strip) {
     load_beyond(strip, size, Edges::black, [&](Strip inside) { readings(inside); });
   };
   return reduce_blocks<Vec2>(

@@ -55,7 +55,8 @@ class Geometry {
   }
 
   void load_velocity(const Strip& strip) const {
-    Strip moved{strip.x, motion_ ? row(strip.y, 1) : strip.y, strip.count, 2, {strip.plane[1], strip.plane[2]}};
+    Strip moved{
+        strip.x, motion_ ? row(strip.y, 1) : strip.y, strip.count, 2, {strip.plane[1], strip.plane[2]}};
     const std::array size{float(frame_.size[0]), float(frame_.size[1])};
     if (motion_) {
       read(motion_, moved, Guard::on);

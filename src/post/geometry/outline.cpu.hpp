@@ -7,12 +7,18 @@ HALATION_SIMD_BEGIN
 // The pixels of a strip and all that touch them, clamped to the picture.
 class Surroundings {
  public:
+  // From `planes` as they lie if there are any, and otherwise through `load_row`.
   template <class Load>
-  Surroundings(const Strip& strip, int channels, const Load& load_row)
+  Surroundings(const Strip& strip, int channels, const Load& load_row, const Planes& planes = {})
       : rows_{{strip.x - max_lanes, strip.y - 1, strip.count + 2 * max_lanes, channels},
               {strip.x - max_lanes, strip.y, strip.count + 2 * max_lanes, channels},
               {strip.x - max_lanes, strip.y + 1, strip.count + 2 * max_lanes, channels}} {
-    for (Strip& row : rows_) load_row(row);
+    for (Strip& row : rows_) {
+      if (planes)
+        row = planes.strip(row.x, row.y, row.count);
+      else
+        load_row(row);
+    }
   }
 
   // Beside the strip's pixels from `i`.
@@ -30,6 +36,7 @@ class Outlines {
   explicit Outlines(const Call& call)
       : geometry_(call),
         load_light_(beyond_edges(load_picture(call), call, Edges::clamped)),
+        picture_(call.flag("RAW_PICTURE") ? Planes{} : call.light("picture")),
         size_(call.block<post::FrameBlock>("Frame").size),
         channels_(call.has_alpha() ? 4 : 3) {}
 
@@ -43,8 +50,9 @@ class Outlines {
       has_outline |= any(least_corner(scene, i) < scene.at<Float>(i, 0, 0));
     }
     if (!has_outline) return;
-    const Surroundings light(strip, channels_, load_light_);
-    for (int i = 0; i < strip.count; i += lanes) store(strip, i, owner<T>(scene, light, {strip.x + i, strip.y}, i));
+    const Surroundings light(strip, channels_, load_light_, picture_);
+    for (int i = 0; i < strip.count; i += lanes)
+      store(strip, i, owner<T>(scene, light, {strip.x + i, strip.y}, i));
   }
 
  private:
@@ -58,6 +66,8 @@ class Outlines {
     const Float least = least_corner(scene, i);
     Mask undecided = least < scene.at<Float>(i, 0, 0);
     T found = scene.at<T>(i, 0, 0);
+    if (!any(undecided)) return found;
+    HALATION_UNROLL
     for (int corner = 0; corner < 4; ++corner) {
       const int right = corner % 2 * 2 - 1, down = corner / 2 * 2 - 1;
       const Mask is_nearest = undecided & equal(scene.at<Float>(i, right, down), least);
@@ -65,9 +75,11 @@ class Outlines {
       undecided = undecided & !is_nearest;
       // A corner that the picture's edge has moved has its opposite moved too.
       const int up = at.y + down >= 0 && at.y + down < size_[1] ? -down : 0;
-      const Vec4 behind = select(at.moved(right, 0).inside(size_[0]), light.at<Vec4>(i, -right, up), light.at<Vec4>(i, 0, up));
-      const Vec4 contrast = light.at<Vec4>(i, right, down) - behind;
-      const Mask is_mixed = dot(light.at<Vec4>(i, 0, 0) - behind, contrast) > 0.03f * dot(contrast, contrast);
+      const Vec4 behind = select(at.moved(right, 0).inside(size_[0]), light.at<Vec4>(i, -right, up),
+                                 light.at<Vec4>(i, 0, up));
+      const Vec4 contrast = light.at<Vec4>(i, right, down) - behind, tint = light.at<Vec4>(i, 0, 0) - behind;
+      const Float lean = dot(tint, contrast), full = dot(contrast, contrast);
+      const Mask is_mixed = (lean > 0.03f * full) & (lean * lean > 0.75f * full * dot(tint, tint));
       found = select(is_nearest & is_mixed, scene.at<T>(i, right, down), found);
     }
     return found;
@@ -75,6 +87,7 @@ class Outlines {
 
   Geometry geometry_;
   Step load_light_;
+  Planes picture_;
   std::array<int, 2> size_;
   int channels_;
 };

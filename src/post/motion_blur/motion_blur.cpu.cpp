@@ -45,20 +45,24 @@ Step tiles(Call& call) {
     most.rgb.r = min(a.rgb.r, b.rgb.r);
     return most;
   };
-  return reduce_blocks<Vec4>({p.tile_side, p.tile_side}, load_squares, 4, extremes, [p](const Strip& strip, int i, Vec4 tile) {
-    store(strip, i, store_pair(sweep_of(tile.rgb, p)));
-    store(*strip.next, i, min(sqrt(tile.rgb.r) * p.sweep_scale, p.max_sweep));
-  });
+  return reduce_blocks<Vec4>({p.tile_side, p.tile_side}, load_squares, 4, extremes,
+                             [p](const Strip& strip, int i, Vec4 tile) {
+                               store(strip, i, store_pair(sweep_of(tile.rgb, p)));
+                               store(*strip.next, i, min(sqrt(tile.rgb.r) * p.sweep_scale, p.max_sweep));
+                             });
 }
 
 Step nearby(Call& call) {
-  return draw_pixels([p = call.params<Params>(), fastest = call.planes("fastest"), slowest = call.planes("slowest")](Pixels at) {
+  return draw_pixels([p = call.params<Params>(), fastest = call.planes("fastest"),
+                      slowest = call.planes("slowest")](Pixels at) {
     Vec2 most = 0.0f;
     Float most_square = 0.0f, least = half_max;
-    for (int y = std::max(-p.tile_reach, -at.y); y <= std::min(p.tile_reach, fastest.height - 1 - at.y); ++y) {
+    for (int y = std::max(-p.tile_reach, -at.y); y <= std::min(p.tile_reach, fastest.height - 1 - at.y);
+         ++y) {
       for (int x = -p.tile_reach; x <= p.tile_reach; ++x) {
         const Pixels other = at.moved(x, y);
-        const Vec2 sweep = fetch<Vec2>(fastest, other), apart(float(-x * p.tile_side), float(-y * p.tile_side));
+        const Vec2 sweep = fetch<Vec2>(fastest, other),
+                   apart(float(-x * p.tile_side), float(-y * p.tile_side));
         const Float square = dot(sweep, sweep);
         const Vec2 miss = apart - sweep * clamp(dot(apart, sweep) / max(square, 1e-6f), -1.0f, 1.0f);
         const Mask crosses = other.inside(fastest.width) & (length(miss) <= 1.55f * p.tile_side);
@@ -97,7 +101,8 @@ HWY_INLINE Float in_front(Vec2 tap, Vec2 own) {
 }
 
 struct Reconstruction {
-  // The light along a line, each tap weighed by weigh(index, its speed and depth), and the sum of the weights.
+  // The light along a line, each tap weighed by weigh(index, its speed and depth), and the sum of the
+  // weights.
   template <class Weigh>
   HWY_INLINE Float add_taps(Vec4& sum, Pixels at, const Line& line, Weigh weigh) const {
     Float total = 0.0f;
@@ -109,10 +114,11 @@ struct Reconstruction {
       const Vec2 offset = (float(index) + line.phase) * line.stride + 0.501f;
       Vec2 tap = 0.0f;
       Vec4 light = 0.0f;
-      for_each_run(mirrored_index(picture, at, floor_to_int(offset.x), floor_to_int(offset.y)), wanted, [&](int run, Mask these) {
-        tap = select(these, load<Vec2>(speeds, run), tap);
-        light = select(these, load<Vec4>(picture, run), light);
-      });
+      for_each_run(mirrored_index(picture, at, floor_to_int(offset.x), floor_to_int(offset.y)), wanted,
+                   [&](int run, Mask these) {
+                     tap = select(these, load<Vec2>(speeds, run), tap);
+                     light = select(these, load<Vec4>(picture, run), light);
+                   });
       const Float weight = where(wanted, weigh(float(index), tap));
       sum += weight * light;
       total += weight;
@@ -125,8 +131,8 @@ struct Reconstruction {
     const Line streak = line_of(sweep, at, p);
     Vec4 sum = 1e-4f * color;
     const Float total = 1e-4f + add_taps(sum, at, streak, [&](float index, Vec2 tap) {
-      return (1.0f - in_front(tap, own)) * overlap(index, streak.steps);
-    });
+                          return (1.0f - in_front(tap, own)) * overlap(index, streak.steps);
+                        });
     color = sum * (1.0f / total);
 
     const Vec2 dominant = fetch_tiles<Vec2>(tiles, at, p.tile_side);

@@ -12,7 +12,8 @@ namespace {
 using namespace test;
 
 Look with_effects(std::string_view settings) {
-  return with(with(looks::none(), "tonemap.operator=reinhard camera.f_stop=0.7 camera.focal_length_mm=85"), settings);
+  return with(with(looks::none(), "tonemap.operator=reinhard camera.f_stop=0.7 camera.focal_length_mm=85"),
+              settings);
 }
 
 class CpuAgreesInDepth : public testing::TestWithParam<const char*> {};
@@ -27,16 +28,19 @@ TEST_P(CpuAgreesInDepth, WithGlAtOddSizesAndWithAlpha) {
   expect_agreement(look, frame);
 }
 
-INSTANTIATE_TEST_SUITE_P(DepthOfField, CpuAgreesInDepth,
-                         testing::Values("dof.enabled=true dof.max_blur=0.1 dof.focus_distance=4",
-                                         "dof.enabled=true dof.max_blur=0.2 dof.focus_distance=0 dof.blades=3 chain.quality=low",
-                                         "dof.enabled=true dof.max_blur=0.15 dof.focus_distance=3 dof.method=hexagonal",
-                                         "dof.enabled=true dof.max_blur=0.1 dof.method=hexagonal dof.blend=ramp dof.rotation=20"));
+INSTANTIATE_TEST_SUITE_P(
+    DepthOfField, CpuAgreesInDepth,
+    testing::Values("dof.enabled=true dof.max_blur=0.1 dof.focus_distance=4",
+                    "dof.enabled=true dof.max_blur=0.2 dof.focus_distance=0 dof.blades=3 chain.quality=low",
+                    "dof.enabled=true dof.max_blur=0.15 dof.focus_distance=3 dof.method=hexagonal",
+                    "dof.enabled=true dof.max_blur=0.1 dof.method=hexagonal dof.blend=ramp dof.rotation=20"));
 
-INSTANTIATE_TEST_SUITE_P(MotionBlur, CpuAgreesInDepth,
-                         testing::Values("motion_blur.enabled=true",
-                                         "motion_blur.enabled=true motion_blur.shutter_angle=720 motion_blur.max_length=0.5 chain.quality=low",
-                                         "motion_blur.enabled=true motion_blur.method=simple motion_blur.shutter_angle=360"));
+INSTANTIATE_TEST_SUITE_P(
+    MotionBlur, CpuAgreesInDepth,
+    testing::Values(
+        "motion_blur.enabled=true",
+        "motion_blur.enabled=true motion_blur.shutter_angle=720 motion_blur.max_length=0.5 chain.quality=low",
+        "motion_blur.enabled=true motion_blur.method=simple motion_blur.shutter_angle=360"));
 
 TEST(CpuGeometry, ADepthBufferAndTwoCamerasGiveTheBlurThatGlDoes) {
   Shot shot(131, 75);
@@ -47,7 +51,8 @@ TEST(CpuGeometry, ADepthBufferAndTwoCamerasGiveTheBlurThatGlDoes) {
       shot.depth.set_pixel(x, y, {x == 7 ? std::nanf("") : std::min(0.5f * clip.z / clip.w + 0.5f, 1.0f)});
     }
   }
-  const Look look = with_effects("dof.enabled=true dof.focus_distance=0 dof.focus_point=0.9,0 motion_blur.enabled=true");
+  const Look look =
+      with_effects("dof.enabled=true dof.focus_distance=0 dof.focus_point=0.9,0 motion_blur.enabled=true");
   const auto second_frame = [&](const Device& device) {
     PostChain chain(device);
     Frame frame{.color = memory(shot.color), .depth = memory(shot.depth), .camera = FrameCamera{}};
@@ -69,7 +74,8 @@ TEST(CpuGeometry, BadDepthAndMotionLeaveThePictureFinite) {
     shot.depth.set_pixel(22, 15, {bad});
     shot.motion.set_pixel(30, 8, {bad, bad});
     for (const char* methods : {"", "dof.method=hexagonal motion_blur.method=simple"}) {
-      const Look look = with(with_effects("dof.enabled=true dof.focus_distance=0 motion_blur.enabled=true"), methods);
+      const Look look =
+          with(with_effects("dof.enabled=true dof.focus_distance=0 motion_blur.enabled=true"), methods);
       expect_agreement(look, shot.frame());
     }
   }
@@ -85,7 +91,8 @@ TEST(CpuUnsupported, NamesTheEffectsThatTheFrameWouldHaveRun) {
   frame = shot.frame();
   EXPECT_EQ(unsupported(cpu, look, frame).value(), (Keys{"ssao.enabled", "taa.enabled"}));
   frame.normals = frame.color;
-  EXPECT_EQ(unsupported(cpu, look, frame).value(), (Keys{"ssao.enabled", "reflections.enabled", "taa.enabled"}));
+  EXPECT_EQ(unsupported(cpu, look, frame).value(),
+            (Keys{"ssao.enabled", "reflections.enabled", "taa.enabled"}));
 }
 
 }  // namespace

@@ -16,7 +16,9 @@ void load_beyond(const Strip& strip, std::array<int, 2> size, Edges edges, const
   for (int c = 0; c < strip.channels; ++c) {
     float* texels = strip.plane[c];
     if (edges == Edges::mirrored) {
-      const auto image_of = [&](int i) { return std::clamp(mirrored(strip.x + i, size[0]) - strip.x, before, after - 1); };
+      const auto image_of = [&](int i) {
+        return std::clamp(mirrored(strip.x + i, size[0]) - strip.x, before, after - 1);
+      };
       for (int i = 0; i < before; ++i) texels[i] = texels[image_of(i)];
       for (int i = after; i < strip.count; ++i) texels[i] = texels[image_of(i)];
     } else {
@@ -41,12 +43,14 @@ HWY_INLINE T load_every(const Strip& strip, int first, int stride) {
 // fills strips of `channels` from the source, past its edges too. A block's texels are folded with
 // combine(T, T), down and then across, and handed to finish(strip, index, T).
 template <Lanes T, class Combine, class Finish>
-Step reduce_blocks(std::array<int, 2> block, const Step& load_row, int channels, Combine combine, Finish finish) {
+Step reduce_blocks(std::array<int, 2> block, const Step& load_row, int channels, Combine combine,
+                   Finish finish) {
   return [=](Strip& strip) {
     const int width = block[0], height = block[1], at_once = 2 * strip_width / width;
     for (int first = 0; first < strip.count; first += at_once) {
       const int blocks = std::min(at_once, strip.count - first);
-      LocalStrip<2 * strip_width> columns((strip.x + first) * width, strip.y * height, blocks * width, channels),
+      LocalStrip<2 * strip_width> columns((strip.x + first) * width, strip.y * height, blocks * width,
+                                          channels),
           row(columns.x, columns.y, columns.count, channels);
       load_row(columns);
       while (++row.y < columns.y + height) {

@@ -39,7 +39,9 @@ HWY_INLINE T sample(const Planes& source, Vec2 at) {
   const int below = source.height > 1 ? source.row_step : 0;
   T result = 0.0f;
   for_each_run(y * source.row_step + x, equal(x, x), [&](int run, Mask these) {
-    const auto row = [&](int first) { return mix(load<T>(source, first), load<T>(source, first + 1), across); };
+    const auto row = [&](int first) {
+      return mix(load<T>(source, first), load<T>(source, first + 1), across);
+    };
     result = select(these, mix(row(run), row(run + below), down), result);
   });
   return result;

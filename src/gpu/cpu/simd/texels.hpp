@@ -9,6 +9,13 @@ HWY_INLINE void store(float* to, Float value) {
   hn::StoreU(value.raw, FloatTag(), to);
 }
 
+// Starts to bring in what lies `bytes` past `from`, which need not exist. A strip is read in one burst and
+// then worked on, and the processor's own prefetching stops with the burst.
+HWY_INLINE void prefetch(const void* from, std::ptrdiff_t bytes) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): pointer arithmetic may not leave its array.
+  hwy::Prefetch(reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(from) + bytes));
+}
+
 // A T whose channel c is read(c). Of `channels`, only a fourth may be missing, and is then 1.
 template <Lanes T, class Read>
 HWY_INLINE T from_channels([[maybe_unused]] int channels, Read read) {
@@ -56,13 +63,15 @@ struct Pixels {
 // The texels from `index` floats after the first.
 template <Lanes T>
 HWY_INLINE T load(const Planes& source, int index) {
-  return from_channels<T>(source.channels, [&](int c) { return load(source.first + c * source.plane_step + index); });
+  return from_channels<T>(source.channels,
+                          [&](int c) { return load(source.first + c * source.plane_step + index); });
 }
 
 // texelFetch(), clamped to the edge.
 template <Lanes T>
 HWY_INLINE T fetch(const Planes& source, Pixels at) {
-  return load<T>(source, std::clamp(at.y, 0, source.height - 1) * source.row_step + std::clamp(at.x, -lanes, source.width));
+  return load<T>(source, std::clamp(at.y, 0, source.height - 1) * source.row_step +
+                             std::clamp(at.x, -lanes, source.width));
 }
 
 // The texel for the square of `side` that each pixel lies in.
@@ -110,10 +119,17 @@ void pack(const Strip& from, const Surface& to);
 inline void read(const Input& input, Strip& to, Guard guard = Guard::off) {
   if (input.memory) return unpack(input.memory, to, guard);
   for (int c = 0; c < to.channels; ++c) {
+    float* into = to.plane[c];
+    const int count = to.count;
+    if (c >= input.planes.channels) {
+      std::fill_n(into, count + lanes, float(c == 3));
+      continue;
+    }
     const float* from = input.planes.row(to.y, c) + to.x;
-    const bool present = c < input.planes.channels;
-    for (int i = 0; i < to.count; i += lanes)
-      store(to.plane[c] + i, present ? load(from + i) : float(c == 3));
+    for (int i = 0; i < count; i += lanes) {
+      prefetch(from + i, strip_width * sizeof(float));
+      store(into + i, load(from + i));
+    }
   }
 }
 
