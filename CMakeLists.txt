@@ -3,6 +3,7 @@ project(halation VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Real-time HDR renderer
 
 option(HALATION_HEADLESS "Build halation::headless, a device that needs no window" ${PROJECT_IS_TOP_LEVEL})
 option(HALATION_CPU "Build the CPU back end into halation::post (needs Highway)" ${PROJECT_IS_TOP_LEVEL})
+option(HALATION_VULKAN "Build halation::vulkan (needs glslang and SPIRV-Cross)" ${PROJECT_IS_TOP_LEVEL})
 option(HALATION_RENDER "Build halation::render" ${PROJECT_IS_TOP_LEVEL})
 option(HALATION_IO "Build halation::io (needs HALATION_RENDER)" ${PROJECT_IS_TOP_LEVEL})
 option(HALATION_CLI "Build the halation command (needs every library)" ${PROJECT_IS_TOP_LEVEL})

@@ -12,9 +12,17 @@ if(HALATION_CPU)
   include(${PROJECT_SOURCE_DIR}/cmake/cpu.cmake)
 endif()
 
+if(HALATION_VULKAN)
+  include(${PROJECT_SOURCE_DIR}/cmake/vulkan.cmake)
+endif()
+
 if(HALATION_HEADLESS)
   halation_library(headless gpu/headless gpu/gl/egl)
   target_link_libraries(halation_headless PUBLIC halation::post)
+  if(HALATION_VULKAN)
+    target_link_libraries(halation_headless PRIVATE halation::vulkan)
+    set_property(SOURCE gpu/headless/open_device.cpp PROPERTY COMPILE_DEFINITIONS HALATION_VULKAN)
+  endif()
 endif()
 
 foreach(layer scene render io)

@@ -109,7 +109,7 @@ Result<> FrameGraph::run_all(bool timed) {
         pool_.release(node.texture);
   }
   for (const auto& task : tasks_) task();
-  return {};
+  return device_.pass_result();
 }
 
 Result<> FrameGraph::execute(bool time_passes) {

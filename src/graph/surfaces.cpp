@@ -52,6 +52,7 @@ void download(gpu::Device& device, gpu::TextureId texture, const Surface& surfac
     return device.read_texture(texture, surface.pixels);
   Image read(surface.width, surface.height, layout);
   device.read_texture(texture, read.data());
+  if (!device.pass_result()) return;
   for (int y = region.y; y < region.y + region.height; ++y)
     repack_pixels(read.row<std::byte>(y) + region.x * layout.size(), layout,
                   row_of(surface, y) + region.x * surface.format.size(), surface.format, region.width);

@@ -15,7 +15,7 @@ void fail_test(const Warning& warning) {
 }  // namespace
 
 void choose_device(std::string_view name) {
-  chosen_backend = name == "gles" ? Backend::gles : Backend::gl;
+  chosen_backend = name == "gles" ? Backend::gles : name == "vulkan" ? Backend::vulkan : Backend::gl;
 }
 
 Device& device() {
