@@ -9,12 +9,17 @@
 namespace halation::post {
 namespace {
 
-// The parameters as std140 lays out their struct, after a first member that keeps it from being empty.
+// In floats, as std140 has it.
+std::size_t offset_after(std::size_t end, const CustomEffect::Parameter& parameter) {
+  const std::size_t alignment = parameter.value.size() == 3 ? 4 : parameter.value.size();
+  return (end + alignment - 1) / alignment * alignment;
+}
+
+// The parameters as their struct lays them out, after a first member that keeps it from being empty.
 graph::Params packed_parameters(const CustomEffect& effect) {
   std::vector<float> numbers(1);
   for (const CustomEffect::Parameter& parameter : effect.parameters) {
-    const std::size_t alignment = parameter.value.size() == 3 ? 4 : parameter.value.size();
-    numbers.resize((numbers.size() + alignment - 1) / alignment * alignment);
+    numbers.resize(offset_after(numbers.size(), parameter));
     numbers.insert(numbers.end(), parameter.value.begin(), parameter.value.end());
   }
   graph::Params params;
@@ -22,12 +27,23 @@ graph::Params packed_parameters(const CustomEffect& effect) {
   return params;
 }
 
+// Each gap is a member, because HLSL would close it.
+std::string struct_members(const CustomEffect& effect) {
+  std::string members;
+  std::size_t end = 1;
+  for (const CustomEffect::Parameter& parameter : effect.parameters) {
+    for (const std::size_t offset = offset_after(end, parameter); end < offset; ++end)
+      members += fmt::format("CUSTOM_MEMBER1(custom_unused{}) ", end);
+    members += fmt::format("CUSTOM_MEMBER{}({}) ", parameter.value.size(), parameter.name);
+    end += parameter.value.size();
+  }
+  return members;
+}
+
 // Calls the macros of custom.glsl around the user's file. The preprocessor prefixes the user's names,
 // so that effects fused into one shader cannot clash, and their text stays as written.
 std::string wrapper_for(const CustomEffect& effect, const GlslNames& names, int number) {
-  std::string members, before, after;
-  for (const CustomEffect::Parameter& parameter : effect.parameters)
-    members += fmt::format("CUSTOM_MEMBER{}({}) ", parameter.value.size(), parameter.name);
+  std::string before, after;
   const auto rename = [&](std::string_view name, std::string_view to) {
     before += fmt::format("#define {} {}\n", name, to);
     after += fmt::format("#undef {}\n", name);
@@ -43,7 +59,7 @@ std::string wrapper_for(const CustomEffect& effect, const GlslNames& names, int 
       "CUSTOM_PARAMETERS(Custom{0}, custom{0}_params, {1})\n"
       "{2}#include \"custom{0} code\"\n{3}"
       "CUSTOM_STAGE(custom{0}, Custom{0}, custom{0}_params, custom{0}_effect)\n",
-      number, members, before, after);
+      number, struct_members(effect), before, after);
 }
 
 Result<Stage> stage_for(const CustomEffect& effect, int number) {
