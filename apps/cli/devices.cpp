@@ -6,8 +6,9 @@
 namespace halation::cli {
 
 Device render_device(const Arguments& arguments) {
-  if (arguments.device == "cpu" || arguments.device == "vulkan")
+  if (arguments.device == "cpu")
     throw Stop{{fmt::format("this build has no {} device; use --device gl", arguments.device)}};
+  if (arguments.device == "vulkan") return or_stop(open_device({.backend = Backend::vulkan}));
   return or_stop(open_device({.backend = arguments.device == "gles" ? Backend::gles : Backend::gl}));
 }
 

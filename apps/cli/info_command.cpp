@@ -59,6 +59,7 @@ Report describe_devices() {
   Report devices = Report::list();
   devices.append(describe_device("gl", open_device({Backend::gl})));
   devices.append(describe_device("gles", open_device({Backend::gles})));
+  devices.append(describe_device("vulkan", open_device({Backend::vulkan})));
   return Report().add("devices", devices);
 }
 

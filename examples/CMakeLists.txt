@@ -1,0 +1,15 @@
+# Each example uses the public API alone, and runs as a test.
+function(halation_example name)
+  add_executable(${name})
+  halation_sources(${name} ${name})
+  target_link_libraries(${name} PRIVATE ${ARGN})
+  add_test(NAME example.${name} COMMAND ${name})
+endfunction()
+
+if(HALATION_VULKAN)
+  find_package(Vulkan REQUIRED)
+  halation_example(vulkan_host halation::vulkan Vulkan::Vulkan)
+  set_tests_properties(example.vulkan_host PROPERTIES
+    ENVIRONMENT "VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation;VK_LAYER_ENABLES=VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT"
+    FAIL_REGULAR_EXPRESSION "Validation")
+endif()
