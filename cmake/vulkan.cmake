@@ -1,9 +1,5 @@
 # halation::vulkan. It takes Vulkan's headers but not its loader, which a host supplies or headless opens.
-find_package(Threads REQUIRED)
-find_package(SPIRV-Tools-opt CONFIG REQUIRED)
-find_package(SPIRV-Tools-link CONFIG REQUIRED)
-find_package(glslang CONFIG REQUIRED)
-find_package(spirv_cross_core CONFIG REQUIRED)
+include(${CMAKE_CURRENT_LIST_DIR}/find_shader_tools.cmake)
 find_path(VULKAN_INCLUDE_DIR vulkan/vulkan_core.h HINTS $ENV{VULKAN_SDK}/include REQUIRED)
 
 halation_library(vulkan gpu/spirv gpu/vulkan)
@@ -11,3 +7,14 @@ target_include_directories(halation_vulkan SYSTEM PUBLIC $<BUILD_INTERFACE:${VUL
 target_link_libraries(halation_vulkan
   PUBLIC halation::post
   PRIVATE glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits spirv-cross-core)
+
+# halation::shaders, which shares its compiler.
+find_package(nlohmann_json REQUIRED)
+halation_library(shaders export)
+target_link_libraries(halation_shaders
+  PUBLIC halation::post
+  PRIVATE halation::vulkan spirv-cross-hlsl $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+if(NOT MSVC)
+  # It runs once, on a large header library: optimising it only slows the build.
+  set_source_files_properties(export/manifest.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()

@@ -44,6 +44,31 @@ void add_look_options(CLI::App& command, Arguments& arguments) {
       ->allow_extra_args(false);
 }
 
+void add_size_option(CLI::App& command, Arguments& arguments) {
+  const auto set_size = [&arguments](const std::string& text) {
+    const auto size = parse_pair(text, "xX");
+    if (!size || std::min(size->first, size->second) < 1 ||
+        std::max(size->first, size->second) > max_image_side)
+      throw CLI::ValidationError("--size", text + " is not a size such as 1920x1080, at most 32768 a side");
+    std::tie(arguments.width, arguments.height) = *size;
+  };
+  command.add_option_function<std::string>("--size", set_size, "In pixels (1280x720)")->type_name("WxH");
+}
+
+// `names` are in the order of the enum.
+template <class Enum>
+void add_choice(CLI::App& command, const char* option, Enum& value, const std::vector<std::string>& names,
+                const std::string& help) {
+  const auto choose = [&value, names](const std::string& name) {
+    value = Enum(std::find(names.begin(), names.end(), name) - names.begin());
+  };
+  command
+      .add_option_function<std::string>(
+          option, choose, help + ": " + CLI::detail::join(names, ", ") + " (" + names[int(value)] + ")")
+      ->type_name("NAME")
+      ->check(CLI::IsMember(names).description(""));
+}
+
 void add_picture_options(CLI::App& command, Arguments& arguments) {
   command
       .add_option(
@@ -85,14 +110,7 @@ CLI::App* add_render(CLI::App& app, Arguments& arguments) {
                   "glTF, GLB, FBX, OBJ, DAE, STL or PLY models, or a scene's .toml")
       ->type_name("MODEL|SCENE");
   add_picture_options(command, arguments);
-  const auto set_size = [&arguments](const std::string& text) {
-    const auto size = parse_pair(text, "xX");
-    if (!size || std::min(size->first, size->second) < 1 ||
-        std::max(size->first, size->second) > max_image_side)
-      throw CLI::ValidationError("--size", text + " is not a size such as 1920x1080, at most 32768 a side");
-    std::tie(arguments.width, arguments.height) = *size;
-  };
-  command.add_option_function<std::string>("--size", set_size, "In pixels (1280x720)")->type_name("WxH");
+  add_size_option(command, arguments);
   command.add_option("--clip", arguments.clip, "The animation to play; `halation info MODEL` lists them")
       ->type_name("NAME");
   command.add_option("--time", arguments.time, "The moment to draw, or that of frame 0")
@@ -168,6 +186,41 @@ CLI::App* add_lut(CLI::App& app, Arguments& arguments) {
   return &command;
 }
 
+CLI::App* add_shaders(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = *app.add_subcommand(
+      "shaders", "Write a look's shaders and list of passes, for a Direct3D or other host");
+  command.add_option("-o,--output", arguments.output, "The folder to write")->type_name("DIR")->required();
+  add_look_options(command, arguments);
+  add_choice(command, "--lang", arguments.language, {"hlsl", "glsl", "spirv"}, "The language");
+  add_size_option(command, arguments);
+  command
+      .add_option("--inputs", arguments.inputs,
+                  "What the host has besides colour: depth, motion, normals, bloom_mask")
+      ->type_name("A,B")
+      ->delimiter(',')
+      ->check(CLI::IsMember({"depth", "motion", "normals", "bloom_mask"}).description(""));
+  ExportOptions& options = arguments.shaders;
+  add_choice(command, "--target", options.target, {"rgba8", "srgb8_a8", "rgb10_a2", "rgba16f", "rgba32f"},
+             "The output's format");
+  add_choice(command, "--alpha", options.alpha, {"opaque", "premultiplied", "straight"}, "What alpha means");
+  add_choice(command, "--origin", options.origin, {"top", "bottom"}, "The first row of the host's textures");
+  add_choice(command, "--depth-convention", options.depth_convention,
+             {"minus_one_to_one", "zero_to_one", "linear"}, "What depth holds");
+  command
+      .add_option("--clip-planes", arguments.clip_planes,
+                  "The metres at the least and the greatest depth (0.1,1000)")
+      ->type_name("A,B")
+      ->delimiter(',')
+      ->check(between(1e-6, 1e9));
+  command.add_option("--fps", arguments.fps, "The frame rate that the constants are worked out for (24)")
+      ->type_name("N")
+      ->check(between(0.001, 100000));
+  command.footer(
+      "Example:\n  halation shaders --look cinematic --size 1920x1080 --fps 60 --inputs depth,motion,normals "
+      "-o post");
+  return &command;
+}
+
 }  // namespace
 
 std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const* argv) {
@@ -184,8 +237,8 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
   });
   // In the order of Command.
   const CLI::App* commands[] = {add_render(app, arguments), add_post(app, arguments),
-                                add_info(app, arguments), add_settings(app, arguments),
-                                add_lut(app, arguments)};
+                                add_info(app, arguments),   add_settings(app, arguments),
+                                add_lut(app, arguments),    add_shaders(app, arguments)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -1,6 +1,8 @@
 // The command line, parsed.
 #pragma once
 
+#include <halation/shaders.hpp>
+
 #include <optional>
 #include <string>
 #include <variant>
@@ -10,7 +12,7 @@ namespace halation::cli {
 
 enum ExitStatus : int { exit_done = 0, exit_failed = 1, exit_usage = 2 };
 
-enum class Command { render, post, info, settings, lut };
+enum class Command { render, post, info, settings, lut, shaders };
 
 struct FrameRange {
   int first = 0;
@@ -52,6 +54,11 @@ struct Arguments {
   // lut
   int lut_size = 32;
   bool hald = false;
+
+  // shaders
+  ShaderLanguage language = ShaderLanguage::hlsl;
+  ExportOptions shaders;
+  std::pair<float, float> clip_planes{0.1f, 1000};
 };
 
 // An exit status where there is nothing more to do: help was printed, or the usage was wrong.

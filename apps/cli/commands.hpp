@@ -10,5 +10,6 @@ ExitStatus post_command(const Arguments& arguments);
 ExitStatus info_command(const Arguments& arguments);
 ExitStatus settings_command(const Arguments& arguments);
 ExitStatus lut_command(const Arguments& arguments);
+ExitStatus shaders_command(const Arguments& arguments);
 
 }  // namespace halation::cli

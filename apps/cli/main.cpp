@@ -16,6 +16,7 @@ int main(int argc, char** argv) {
       case Command::info: return info_command(arguments);
       case Command::settings: return settings_command(arguments);
       case Command::lut: return lut_command(arguments);
+      case Command::shaders: return shaders_command(arguments);
     }
   } catch (const Stop& stop) {
     print_error(stop.error);

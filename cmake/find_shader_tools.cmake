@@ -1,0 +1,5 @@
+# glslang and SPIRV-Cross. Their packages do not find what they depend on, so the order matters.
+find_package(Threads REQUIRED)
+foreach(package SPIRV-Tools-opt SPIRV-Tools-link glslang spirv_cross_core spirv_cross_glsl spirv_cross_hlsl)
+  find_package(${package} CONFIG REQUIRED)
+endforeach()
