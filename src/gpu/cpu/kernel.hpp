@@ -13,7 +13,7 @@ namespace halation::cpu {
 
 inline constexpr int max_lanes = 16;
 inline constexpr int max_targets = 4;
-inline constexpr int strip_width = 256;  // A few strips fit the first-level cache.
+inline constexpr int strip_width = 512;  // A few strips fit the first-level cache.
 inline constexpr int apron = 2 * max_lanes;
 
 // Part of one row of a target. Its planes have room for a whole last vector.

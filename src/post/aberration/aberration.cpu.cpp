@@ -8,11 +8,8 @@ HALATION_KERNELS_BEGIN
 // Sets each pixel of `to` to the mean of the taps.
 void smear(const std::vector<LineSampler>& taps, const Strip& strip, float* to) {
   const Strip sum{strip.x, strip.y, strip.count, 1, {to}};
-  fill(sum, [](Pixels) { return Float(0.0f); });
-  for (const LineSampler& tap : taps)
-    fill(sum, [=, share = 1.0f / taps.size()](Pixels at) {
-      return load(to + at.x - sum.x) + share * tap.at<Float>(at);
-    });
+  clear(sum);
+  for (const LineSampler& tap : taps) tap.add_to<Float>(sum, 1.0f / taps.size());
 }
 
 Step aberration(Call& call) {

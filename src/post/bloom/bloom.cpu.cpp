@@ -59,14 +59,20 @@ Step scattering(const Call& call, const post::BloomParams& p) {
 Step glowing(Call& call, const post::BloomParams& p) {
   const LineSampler glows(call.light("bloom_glow"), p.glow_scale, p.glow_offset);
   if (!call.input("bloom_dirt"))
-    return change_pixels<Vec3>(
-        [glows, gain = p.glow_gain](Vec3 color, Pixels at) { return color + glows.at<Vec3>(at) * gain; });
+    return [glows, gain = p.glow_gain](Strip& strip) { glows.add_to<Vec3>(strip, gain); };
   const auto texel = call.block<post::FrameBlock>("Frame").texel;
-  const LineSampler dirt(call.planes("bloom_dirt"), texel, {texel[0] / 2, texel[1] / 2});
-  return change_pixels<Vec3>([=](Vec3 color, Pixels at) {
-    return color +
-           glows.at<Vec3>(at) * p.glow_gain * (1.0f + p.dirt_gain * safe_pow(dirt.at<Vec3>(at), 2.2f));
-  });
+  const LineSampler lens(call.planes("bloom_dirt"), texel, {texel[0] / 2, texel[1] / 2});
+  return [=](Strip& strip) {
+    const LocalStrip glow(strip.x, strip.y, strip.count, 3), dirt(strip.x, strip.y, strip.count, 3);
+    clear(glow);
+    clear(dirt);
+    glows.add_to<Vec3>(glow, p.glow_gain);
+    lens.add_to<Vec3>(dirt, 1.0f);
+    for (int i = 0; i < strip.count; i += lanes) {
+      const Vec3 gain = 1.0f + p.dirt_gain * safe_pow(load<Vec3>(dirt, i), 2.2f);
+      store(strip, i, load<Vec3>(strip, i) + load<Vec3>(glow, i) * gain);
+    }
+  };
 }
 
 Step bloom(Call& call) {

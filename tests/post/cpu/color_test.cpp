@@ -12,7 +12,7 @@ class CpuAgrees : public testing::TestWithParam<const char*> {};
 
 TEST_P(CpuAgrees, WithGlAtOddSizesAndWithAlpha) {
   const Look look = with(looks::none(), GetParam());
-  for (const auto [width, height] : {Size{1, 1}, {15, 15}, {275, 61}, {530, 1}})
+  for (const auto [width, height] : {Size{1, 1}, {15, 15}, {275, 61}, {1100, 3}})
     expect_agreement(look, {.color = memory(test_scene(width, height))});
   const Image covered = test_scene(83, 47, premultiplied);
   expect_agreement(look, {.color = memory(covered)});

@@ -20,7 +20,7 @@ class CpuAgreesInDepth : public testing::TestWithParam<const char*> {};
 
 TEST_P(CpuAgreesInDepth, WithGlAtOddSizesAndWithAlpha) {
   const Look look = with_effects(GetParam());
-  for (const auto [width, height] : {Size{1, 1}, {15, 15}, {530, 1}, {531, 97}})
+  for (const auto [width, height] : {Size{1, 1}, {15, 15}, {1100, 3}, {531, 97}})
     expect_agreement(look, Shot(width, height).frame());
   const Shot covered(83, 147, premultiplied);
   Frame frame = covered.frame();

@@ -67,27 +67,42 @@ class LineSampler {
         step_{scale[0] * source.width, scale[1] * source.height},
         corner_{offset[0] * source.width - 0.5f, offset[1] * source.height - 0.5f} {}
 
-  template <Lanes T>
-  HWY_INLINE T at(Pixels pixels) const {
-    const float y = float(pixels.y) * step_[1] + corner_[1], top = std::floor(y);
-    const Float x = to_float(pixels.columns()) * step_[0] + corner_[0];
-    if (step_[0] > 1.75f) return sample<T>(source_, Vec2(x, y) + 0.5f);
-    const Int left = floor_to_int(x);
-    const Pixels first{first_lane(left), int(top)};
-    const auto line = [&](int right) {
-      return mix(fetch<T>(source_, first.moved(right, 0)), fetch<T>(source_, first.moved(right, 1)), y - top);
+  // Adds `gain` times each pixel's sample to a strip. T is Float or Vec3.
+  template <Lanes T, class Gain>
+  HWY_FLATTEN void add_to(const Strip& strip, Gain gain) const {
+    const float y = float(strip.y) * step_[1] + corner_[1], top = std::floor(y);
+    const auto add = [&](auto sampled) {
+      fill(strip, [sampled, to = strip, step = step_[0], corner = corner_[0]](Pixels at) {
+        return load<T>(to, at.x - to.x) + sampled(to_float(at.columns()) * step + corner);
+      });
     };
-    const Int lane = left - first.x;
-    const T low = line(0);
-    if (lanes >= 4 && step_[0] < 0.6f) return mix(shuffled(low, lane), shuffled(low, lane + 1), fract(x));
-    const T high = line(lanes);
-    const auto texel = [&](Int i) {
-      return select(i < lanes, shuffled(low, i & (lanes - 1)), shuffled(high, i & (lanes - 1)));
+    if (step_[0] > 1.75f) return add([&](Float x) { return sample<T>(source_, Vec2(x, y) + 0.5f) * gain; });
+
+    const auto texel_under = [this](int x) { return int(std::floor(float(x) * step_[0] + corner_[0])); };
+    const int first = (texel_under(strip.x) - 1) & -lanes;
+    const LocalStrip<2 * strip_width> mixed(first, int(top), texel_under(strip.x + strip.count) + 3 - first,
+                                            3);
+    fill(mixed, [source = source_, down = y - top, gain](Pixels at) {
+      return mix(fetch<T>(source, at), fetch<T>(source, at.moved(0, 1)), down) * gain;
+    });
+    if (lanes >= 4 && step_[0] < 0.6f)
+      return add([line = Strip(mixed)](Float x) { return along<T, 1>(line, x); });
+    add([line = Strip(mixed)](Float x) { return along<T, 2>(line, x); });
+  }
+
+ private:
+  template <Lanes T, int Vectors>
+  static HWY_INLINE T along(const Strip& line, Float x) {
+    const Int left = floor_to_int(x), lane = left - first_lane(left);
+    const int i = first_lane(left) - line.x;
+    const auto texel = [&](Int which) {
+      if constexpr (Vectors == 1) return shuffled(load<T>(line, i), which);
+      return select(which < lanes, shuffled(load<T>(line, i), which & (lanes - 1)),
+                    shuffled(load<T>(line, i + lanes), which & (lanes - 1)));
     };
     return mix(texel(lane), texel(lane + 1), fract(x));
   }
 
- private:
   Planes source_;
   std::array<float, 2> step_;
   std::array<float, 2> corner_;

@@ -90,6 +90,11 @@ HWY_FLATTEN void fill(const Strip& strip, const Shade& shade) {
   for (int i = 0; i < to.count; i += lanes) store(to, i, local(Pixels{to.x + i, to.y}));
 }
 
+inline void clear(const Strip& strip) {
+  for (int c = 0; c < strip.channels; ++c)
+    for (int i = 0; i < strip.count; i += lanes) store(strip.plane[c] + i, 0.0f);
+}
+
 // The step of a pass whose pixels are shade(Pixels).
 template <class Shade>
 Step draw_pixels(Shade shade) {
