@@ -1,0 +1,181 @@
+// The renderer as a whole: stills, what it costs and keeps, and bad input.
+#include <glm/gtc/quaternion.hpp>
+
+#include <cmath>
+
+#include "gpu/device.hpp"
+#include "render/studio.hpp"
+
+namespace halation::test {
+namespace {
+
+// Something for every stage.
+Scene busy_scene() {
+  Scene scene{.fog = {.density = 0.01f}, .camera = Camera{.position = {0, 2, 7}}};
+  add(scene, shapes::sphere(0.5f), {.emissive = {1, 0, 0}}).outline = true;
+  add(scene, shapes::box({1, 1, 1}), {}, {1, 0, 0}).shading = Shading::toon;
+  add(scene, shapes::sphere(0.5f), {.transmission = 1}, {-1, 0, 0});
+  scene.lights = {{.position = {0, 1, 1}, .range = 3}};
+  scene.billboards = {{.position = {0, 1, 0}}};
+  scene.overlay = {{.size = {4, 4}}};
+  return scene;
+}
+
+Look small_maps(Look look) {
+  look.shadows.resolution0 = 128;
+  return look;
+}
+
+const gpu::Counters& counters() {
+  return device().backend().counters();
+}
+
+TEST(Renderer, MakesNothingOnceWarmAndLeavesNothingBehind) {
+  Scene scene = busy_scene();
+  Look look = small_maps(looks::cinematic());
+  Image image(48, 32, png8);
+  const auto frames = [&](Renderer& own, int count, bool still) {
+    for (int i = 0; i < count; ++i) {
+      scene.instances[0].transform.translation.y += 0.01f;
+      scene.camera->position.x += 0.01f;
+      scene.environment.rotation += 0.01f;
+      look.shadows.softness += 0.01f;
+      ASSERT_OK(still ? own.render_still(scene, look, memory(image)) : own.render(scene, look, memory(image)));
+    }
+  };
+  std::int64_t alive = 0;
+  for (const bool still : {true, false}) {
+    {
+      Renderer own(device());
+      frames(own, 4, still);
+      const std::int64_t created = counters().created;
+      frames(own, 4, still);
+      EXPECT_EQ(counters().created, created) << still;
+    }
+    // The device keeps its samplers and stream buffers.
+    const std::int64_t before = std::exchange(alive, counters().created - counters().destroyed);
+    EXPECT_TRUE(still || alive <= before + 2) << alive << " " << before;
+  }
+}
+
+TEST(Renderer, DropsAModelThatTheCallerHasDropped) {
+  Scene scene = dark_scene();
+  Material material = unlit(glm::vec4(1));
+  add(scene, card(1, 1), material);
+  draw(scene);
+  draw(scene);
+  const std::int64_t alive = counters().created - counters().destroyed;
+  for (int i = 1; i < 6; ++i) {
+    material.base_color.r = float(i);
+    scene.instances.clear();
+    add(scene, card(1, 1), material);
+    EXPECT_EQ(draw(scene).pixel(32, 32)[0], i);
+  }
+  EXPECT_EQ(counters().created - counters().destroyed, alive);
+}
+
+TEST(Renderer, SkipsThePassesThatNothingNeeds) {
+  Scene scene = dark_scene();
+  add(scene, card(1, 1), unlit(glm::vec4(1)));
+  draw(scene);
+  std::vector<std::string> names = pass_names(renderer().stats());
+  names.pop_back();
+  EXPECT_EQ(names, (std::vector<std::string>{"prepass", "background", "forward"}));
+}
+
+TEST(Renderer, ShowsItsTargets) {
+  Scene scene = dark_scene();
+  add(scene, card(2, 2), {.base_color = {0.25f, 1, 0, 1}, .metallic = 1});
+  const auto shown = [&](const char* name) { return draw_next(scene, linear_look(), {8, 8}, {.debug = {name}}).pixel(4, 4); };
+  EXPECT_NEAR(shown("gbuffer.albedo")[0], 0.5, 0.004);
+  EXPECT_EQ(shown("gbuffer.normal")[2], 1);
+  EXPECT_EQ(shown("gbuffer.material")[0], 1);
+  EXPECT_NEAR(shown("depth")[0], 0.5, 0.01);
+}
+
+TEST(Renderer, AFramesIndexAloneDecidesItsJitterAndNoise) {
+  const Scene scene = busy_scene();
+  const auto frame = [&](int index) { return draw_next(scene, small_maps({}), {48, 32}, {.cut = true, .index = index}); };
+  const Image fifth = frame(5);
+  EXPECT_GT(max_difference(frame(6), fifth), 0.01);
+  EXPECT_EQ(max_difference(frame(5), fifth), 0);
+}
+
+TEST(Renderer, DrawsAtOddSizes) {
+  for (const Size size : odd_sizes) {
+    const Image image = draw(busy_scene(), small_maps({}), size);
+    EXPECT_TRUE(all_finite(image));
+    EXPECT_GT(sum(image), 0);
+  }
+}
+
+TEST(Renderer, DegenerateScenesStayFinite) {
+  Scene scene;
+  EXPECT_GT(sum(draw(scene)), 0);
+  add(scene, shapes::sphere(1)).transform.scale = glm::vec3(0);
+  scene.lights = {{.type = LightType::spot, .direction = glm::vec3(0), .inner_cone_angle = 3, .outer_cone_angle = 0}, sun({1, 0, 0})};
+  EXPECT_TRUE(all_finite(draw(scene, small_maps(linear_look()))));
+  add(scene, shapes::plane({1, 1}));
+  scene.camera = {.position = {0, 1, 0}};
+  EXPECT_GT(draw(scene, small_maps(linear_look())).pixel(32, 32)[0], 0.1);
+}
+
+TEST(Stills, ConvergeToTheCoverageOfEachPixel) {
+  Scene scene = dark_scene();
+  add(scene, card(1.3f, 0.9f), unlit(glm::vec4(1))).transform.rotation = glm::angleAxis(0.2f, glm::vec3(0, 0, 1));
+  const Image fine = draw(scene, linear_look(), {512, 512});
+  const Image wanted = painted(32, 32, [&](int x, int y) {
+    float total = 0;
+    for (int i = 0; i < 256; ++i) total += fine.pixel(16 * x + i % 16, 16 * y + i / 16)[0] / 256;
+    return Pixel{total, total, total, 1};
+  });
+  Look look = linear_look();
+  look.taa.enabled = true;
+  for (const auto& [quality, tolerance] : {std::pair{Quality::low, 0.25}, {Quality::medium, 0.16}, {Quality::high, 0.08}}) {
+    look.chain.quality = quality;
+    Image image(32, 32, premultiplied);
+    ASSERT_OK(renderer().render_still(scene, look, memory(image)));
+    EXPECT_LT(max_difference(image, wanted), tolerance);
+  }
+}
+
+TEST(Stills, DrawTheirShadowMapsOnce) {
+  Scene scene = dark_scene();
+  add(scene, shapes::sphere(1), matt());
+  scene.lights = {sun({0, -1, 0})};
+  Look look = small_maps(linear_look());
+  look.taa.enabled = true;
+  Image image(16, 16);
+  ASSERT_OK(renderer().render_still(scene, look, memory(image)));
+  EXPECT_EQ(renderer().scene_stats().draw_calls, 1 + 8 * 2);
+}
+
+TEST(Renderer, NamesWhatIsWrongAndLeavesTheTargetAlone) {
+  Image image = grey(8, 8, 0.5f);
+  const auto fails_with = [&](const std::function<void(Scene&)>& spoil, std::initializer_list<std::string_view> parts) {
+    Scene scene;
+    add(scene, card(1, 1));
+    spoil(scene);
+    return failed_with(renderer().render(scene, {}, memory(image)), parts);
+  };
+  EXPECT_TRUE(fails_with([](Scene& s) { s.instances.emplace_back(); }, {"instance 1", "no model"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.instances[0].transform.scale.y = NAN; }, {"instance 0", "transform"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.instances[0].transform.scale.y = 1e30f; }, {"too far"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.instances[0].attachment = {0}; }, {"instance 0", "earlier"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { add(s, card(1, 1)).attachment = {0, 5}; }, {"instance 1", "node 5"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { add(s, {.positions = {{}}, .indices = {0, 0, 4}}); }, {"instance 1", "index is 4"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.lights = {{.intensity = -1}}; }, {"light 0", "intensity"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.camera = {.position = {}}; }, {"camera", "target"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.camera = {.vertical_fov = 60}; }, {"60", "radians"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.environment.faces[0] = shared(grey(2, 2, 1)); }, {"face 1"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.background.kind = Background::Kind::image; }, {"background"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.texts.emplace_back(); }, {"text 0", "font"}));
+  EXPECT_TRUE(fails_with([](Scene& s) { s.overlay = {{.image = shared(grey(70000, 1, 1))}}; }, {"70000"}));
+  EXPECT_TRUE(failed_with(renderer().render({}, {}, memory(image), {.resolution_scale = 0}), {"resolution_scale"}));
+  EXPECT_TRUE(failed_with(renderer().render({}, {}, memory(image), {.debug = {"nothing"}}), {"gbuffer.albedo"}));
+  EXPECT_EQ(max_difference(image, grey(8, 8, 0.5f)), 0);
+  EXPECT_OK(renderer().render(dark_scene(), linear_look(), memory(image)));
+}
+
+}  // namespace
+}  // namespace halation::test
