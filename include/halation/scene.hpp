@@ -49,12 +49,12 @@ struct Instance {
 /// A sky made from a few colours, with a sun that casts shadows. As constructed, a bright neutral day.
 /// Each change to it, the sun's direction included, filters the environment again.
 struct Sky {
-  glm::vec3 zenith{0.50f, 0.58f, 0.72f};
-  glm::vec3 horizon{0.80f, 0.81f, 0.83f};
-  glm::vec3 ground{0.42f, 0.41f, 0.40f};
+  glm::vec3 zenith{0.17f, 0.21f, 0.29f};
+  glm::vec3 horizon{0.74f, 0.75f, 0.78f};
+  glm::vec3 ground{0.17f, 0.168f, 0.165f};
   glm::vec3 sun_direction{-0.42f, 0.74f, 0.52f};  ///< Towards the sun.
   glm::vec3 sun_color{1, 0.95f, 0.87f};
-  float sun_intensity = 2.4f;  ///< Lux; 0 for no sun. Pi lights a white surface to 1.
+  float sun_intensity = 2.8f;  ///< Lux; 0 for no sun. Pi lights a white surface to 1.
   float haze = 0.5f;           ///< The glow around the sun: 0 none, 1 strong.
   float clouds = 0.35f;        ///< The share of the sky that they cover.
 
@@ -125,7 +125,7 @@ struct Scene {
   Background background;
   Ground ground;
   Fog fog;
-  std::optional<Camera> camera;  ///< Unset, each frame is framed by frame_bounds().
+  std::optional<Camera> camera;  ///< Unset, each frame is framed by frame_scene().
 
   std::vector<Sprite> backdrop;  ///< Over the background and behind all models, as scene light.
   std::vector<Billboard> billboards;
@@ -156,6 +156,8 @@ struct Framing {
 
 /// A camera that shows all of `bounds`, focused on it, in a picture whose width over height is `aspect`.
 Camera frame_bounds(const Bounds& bounds, const Look& look, float aspect, const Framing& framing = {});
+/// The same for the scene as posed. It fits the vertices themselves, so it stands closer.
+Camera frame_scene(const Scene& scene, const Look& look, float aspect, const Framing& framing = {});
 
 /// A camera stored in an instance's model, where the pose puts it. `node` comes from find_camera_node().
 Result<Camera> model_camera(const Scene& scene, int instance, int node);

@@ -59,6 +59,8 @@ Look toon() {
   Look look;
   look.toon.enabled = true;
   look.outline.enabled = true;
+  // A ramp gives a whole lit side the light that only its brightest point would have had.
+  look.exposure.ev = -0.5f;
   look.ssao.enabled = false;
   return look;
 }

@@ -30,7 +30,7 @@ gpu::Size drawing_size(const Request& request) {
 
 Moment moment_of(const Scene& scene, const Request& request) {
   const float aspect = float(request.target.viewport.width) / float(request.target.viewport.height);
-  return {Placements(scene), scene.camera ? *scene.camera : frame_bounds(scene_bounds(scene), request.look, aspect)};
+  return {Placements(scene), scene.camera ? *scene.camera : frame_scene(scene, request.look, aspect)};
 }
 
 class FrameBuilder {
@@ -74,7 +74,7 @@ class FrameBuilder {
     // A pixel wider, for jitter.
     View widened = view_;
     widened.half_extent *= 1.0f + 2.0f / glm::vec2(view_.size.width, view_.size.height);
-    const Frustum frustum(widened.world_to_clip());
+    const Frustum frustum(widened.projection(), widened.world_to_view);
     visible_ = items_where(all_, [&](const Item& item) { return frustum.touches(item.bounds); });
     opaque_ = items_where(visible_, [](const Item& item) { return item.opaque; });
     memory_.stats.primitives = int(visible_.size());

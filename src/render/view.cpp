@@ -10,11 +10,11 @@
 
 namespace halation::render {
 
-Frustum::Frustum(const glm::mat4& to_clip) {
+Frustum::Frustum(const glm::mat4& to_clip, const glm::mat4& world_to_view) {
   const glm::mat4 rows = glm::transpose(to_clip);
   for (int axis = 0; axis < 3; ++axis) {
-    planes_[2 * axis] = rows[3] + rows[axis];
-    planes_[2 * axis + 1] = rows[3] - rows[axis];
+    planes_[2 * axis] = (rows[3] + rows[axis]) * world_to_view;
+    planes_[2 * axis + 1] = (rows[3] - rows[axis]) * world_to_view;
   }
 }
 
@@ -43,7 +43,8 @@ void View::fit_depth(const Camera& camera, const Bounds& contents) {
   if (orthographic) {
     const float slack = 0.01f * (farthest - nearest + half_extent.y);
     z_near = std::max(z_near, nearest - slack);
-    z_far = std::min(z_far, farthest + slack);
+    // Well behind, so that the background is a step in depth from even a flat model.
+    z_far = std::min(z_far, farthest + slack + 4 * half_extent.y);
     return;
   }
   // The depth buffer's precision depends on the near plane alone, so that goes as far out as is safe.

@@ -9,7 +9,8 @@ namespace halation::render {
 
 class Frustum {
  public:
-  explicit Frustum(const glm::mat4& to_clip);
+  // The two are kept apart, since their product would round away a near plane that is far from the far one.
+  explicit Frustum(const glm::mat4& to_clip, const glm::mat4& world_to_view = glm::mat4(1));
 
   // False only if all of `bounds` is outside.
   bool touches(const Bounds& bounds) const;

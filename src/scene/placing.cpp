@@ -1,6 +1,8 @@
 #include "scene/placing.hpp"
 
+#include <glm/common.hpp>
 #include <glm/matrix.hpp>
+#include <glm/trigonometric.hpp>
 
 #include <algorithm>
 
@@ -30,6 +32,11 @@ float distance_to_fit(const Bounds& bounds, const glm::vec3& direction, const gl
     distance = std::max(distance, at.z + std::max(std::abs(at.x) / slopes.x, std::abs(at.y) / slopes.y));
   }
   return distance;
+}
+
+// The tangents of the half angles that the model may fill.
+glm::vec2 usable_slopes(const Look& look, float aspect, const Framing& framing) {
+  return glm::vec2(aspect > 0 ? aspect : 1, 1) * half_height({}, look) * std::max(1 - 2 * framing.margin, 0.01f);
 }
 
 }  // namespace
@@ -111,8 +118,7 @@ float half_height(const Camera& camera, const Look& look) {
 Camera frame_bounds(const Bounds& bounds, const Look& look, float aspect, const Framing& framing) {
   const glm::vec3 centre = bounds.center();
   const Bounds box = bounds.size() != glm::vec3(0) ? bounds : Bounds{centre - 0.5f, centre + 0.5f};
-  const glm::vec2 slopes = glm::vec2(aspect > 0 ? aspect : 1, 1) * half_height({}, look) *
-                           std::max(1 - 2 * framing.margin, 0.01f);
+  const glm::vec2 slopes = usable_slopes(look, aspect, framing);
   const glm::vec3 direction = orbit_direction(framing.azimuth, framing.elevation);
   float distance = framing.turntable ? 0 : distance_to_fit(box, direction, slopes);
   for (int degrees = 0; framing.turntable && degrees < 180; degrees += 2) {
@@ -122,6 +128,32 @@ Camera frame_bounds(const Bounds& bounds, const Look& look, float aspect, const 
   // A needle seen from its point fits at any distance.
   distance = std::max(distance, 0.6f * glm::length(box.size()));
   return {.position = centre + direction * distance, .target = centre, .focus_distance = distance};
+}
+
+Camera frame_scene(const Scene& scene, const Look& look, float aspect, const Framing& framing) {
+  const Bounds bounds = scene_bounds(scene);
+  if (framing.turntable || bounds.size() == glm::vec3(0)) return frame_bounds(bounds, look, aspect, framing);
+  const glm::vec3 direction = orbit_direction(framing.azimuth, framing.elevation);
+  const glm::mat4 view = looking_along(bounds.center(), -direction, {0, 1, 0});
+  const glm::vec2 slopes = usable_slopes(look, aspect, framing);
+
+  // Where the four sides of the view cross the plane z = 0 when each just touches a vertex.
+  glm::vec2 least(INFINITY), greatest(-INFINITY);
+  const std::vector<glm::mat4> matrices = instance_matrices(scene);
+  for (std::size_t i = 0; i < matrices.size(); ++i) {
+    const Instance& instance = scene.instances[i];
+    if (!instance.visible) continue;
+    const glm::mat4 to_view = view * matrices[i];
+    for (const glm::vec3& position : posed_triangles(*instance.model, instance.pose).positions) {
+      const glm::vec3 at = transform_point(to_view, position);
+      least = glm::min(least, glm::vec2(at) - slopes * at.z);
+      greatest = glm::max(greatest, glm::vec2(at) + slopes * at.z);
+    }
+  }
+  const glm::vec2 needed = (greatest - least) / (2.0f * slopes);
+  const float distance = std::max({needed.x, needed.y, 0.6f * glm::length(bounds.size())});
+  const glm::vec3 target = bounds.center() + glm::vec3((least + greatest) / 2.0f, 0) * glm::mat3(view);
+  return {.position = target + direction * distance, .target = target, .focus_distance = distance};
 }
 
 Result<Camera> model_camera(const Scene& scene, int instance, int node) {

@@ -62,7 +62,9 @@ TEST_P(EachMethod, ACasterOutsideTheViewCastsWhereGeometrySays) {
     EXPECT_EQ(renderer().scene_stats().culled, 1);
     EXPECT_LT(at(image, scene, {0, 0, 0})[0], 0.01);
     EXPECT_NEAR(at(image, scene, {0, 0, 0.8f * scale})[0], 1, 0.01);
-    EXPECT_NEAR(count_pixels(image, [](const Pixel& pixel) { return pixel[0] < 0.5f; }), 1.1 * 16 * 16, 60);
+    // Each edge within a pixel and a half, which is two texels of a variance map.
+    const int dark = count_pixels(image, [](const Pixel& pixel) { return pixel[0] < 0.5f; });
+    EXPECT_NEAR(std::sqrt(dark), std::sqrt(1.1) * 16, 3);
   }
 }
 
@@ -203,10 +205,11 @@ Look split_look() {
 TEST(Cascades, SplitsLeaveNoSeam) {
   const Scene scene = long_shadow();
   const Image image = draw(scene, split_look(), {129, 256});
+  const Image open = draw(scene, shadow_look(ShadowMethod::none), {129, 256});
   float greatest_step = 0;
   for (int y = 70; y < 255; ++y) {
     ASSERT_LT(image.pixel(128, y + 1)[0], 0.01) << y;
-    ASSERT_NEAR(image.pixel(0, y + 1)[0], 1, 0.01) << y;
+    ASSERT_NEAR(image.pixel(0, y + 1)[0], open.pixel(0, y + 1)[0], 0.002) << y;
     greatest_step = std::max(greatest_step, std::abs(image.pixel(64, y + 1)[0] - image.pixel(64, y)[0]));
   }
   // Along the edge itself, where each cascade has its own opinion.
@@ -219,9 +222,11 @@ TEST(Cascades, TheDebugViewTintsEachAndShowFindsItsMap) {
   look.shadows.show_cascades = true;
   const Image image = draw(scene, look);
   const float distances[] = {4.5f, 8, 20};
-  for (int cascade = 0; cascade < 3; ++cascade)
-    for (int c = 0; c < 3; ++c)
-      EXPECT_NEAR(at(image, scene, {-1, 0, -distances[cascade]})[c], c == cascade ? 1 : 0.25, 0.01);
+  const Image plain = draw(scene, split_look());
+  for (int cascade = 0; cascade < 3; ++cascade) {
+    const glm::vec3 point(-1, 0, -distances[cascade]);
+    for (int c = 0; c < 3; ++c) EXPECT_NEAR(at(image, scene, point)[c] / at(plain, scene, point)[c], c == cascade ? 1 : 0.25, 0.002);
+  }
   const Image map = draw_next(scene, look, {32, 32}, {.debug = {.show = "shadow.cascade1"}});
   EXPECT_GT(count_pixels(map, [](const Pixel& p) { return p[0] > 0 && p[0] < 1; }), 500);
 }

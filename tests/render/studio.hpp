@@ -25,7 +25,7 @@ Instance& add(Scene& scene, Primitive primitive, const Material& material = {}, 
 /// Faces +Z.
 Primitive card(float width, float height);
 
-/// With no specular reflection, so that it gives exactly colour x cosine x lux / pi.
+/// Gives colour x cosine x lux / pi, with no specular reflection except at grazing angles.
 Material matt(glm::vec3 color = glm::vec3(1));
 Material unlit(glm::vec4 color);
 Light sun(glm::vec3 direction, float lux = pi);
