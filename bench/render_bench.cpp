@@ -34,7 +34,8 @@ glm::vec3 scattered(int index, int count, float height) {
 }
 
 std::shared_ptr<const Model> model_of(Primitive primitive) {
-  return std::make_shared<const Model>(make_model(std::move(primitive), {.base_color = {0.6f, 0.5f, 0.4f, 1}}));
+  return std::make_shared<const Model>(
+      make_model(std::move(primitive), {.base_color = {0.6f, 0.5f, 0.4f, 1}}));
 }
 
 // Balls on a floor that fills the picture.
@@ -43,9 +44,10 @@ Scene field(int balls, int lights, bool one_model = true) {
   scene.instances = {{.model = model_of(shapes::plane({60, 60})), .outline = false}};
   const auto ball = model_of(shapes::sphere(0.2f, 16));
   for (int i = 0; i < balls; ++i)
-    scene.instances.push_back(
-        {.model = one_model ? ball : model_of(shapes::sphere(0.2f, 16)), .transform = {scattered(i, balls, 0.2f)}});
-  for (int i = 0; i < lights; ++i) scene.lights.push_back({.position = scattered(i, lights, 0.4f), .range = 0.8f});
+    scene.instances.push_back({.model = one_model ? ball : model_of(shapes::sphere(0.2f, 16)),
+                               .transform = {scattered(i, balls, 0.2f)}});
+  for (int i = 0; i < lights; ++i)
+    scene.lights.push_back({.position = scattered(i, lights, 0.4f), .range = 0.8f});
   return scene;
 }
 
@@ -60,9 +62,11 @@ const Section lights("renderer: point lights, 1280x720", [] {
 
 const Section objects("renderer: objects, 640x360", [] {
   for (const bool one_model : {true, false}) {
-    Shot few(field(200, 0, one_model), looks::none(), 640, 360), many(field(2000, 0, one_model), looks::none(), 640, 360);
+    Shot few(field(200, 0, one_model), looks::none(), 640, 360),
+        many(field(2000, 0, one_model), looks::none(), 640, 360);
     const char* kind = one_model ? "instances of one model" : "separate models";
-    const auto times = print_race({few.rival(fmt::format("200 {}", kind)), many.rival(fmt::format("2000 {}", kind))});
+    const auto times =
+        print_race({few.rival(fmt::format("200 {}", kind)), many.rival(fmt::format("2000 {}", kind))});
     print_at_most("times the cost, for ten times the objects", times[1] / times[0], 10);
   }
 });

@@ -31,8 +31,8 @@ struct Context {
 // One drawing of the scene. A still has several, with different jitter.
 struct Drawing {
   glm::mat4 world_to_clip;  // With jitter.
-  Bindings view;     // For glsl/view.glsl and glsl/decode.glsl.
-  Bindings lit;      // That, and all that lighting/physical.glsl needs.
+  Bindings view;            // For glsl/view.glsl and glsl/decode.glsl.
+  Bindings lit;             // That, and all that lighting/physical.glsl needs.
   graph::Resource depth;
   graph::Resource light;
   graph::Resource environment_specular, specular_weight;  // Only for screen-space reflections.

@@ -49,7 +49,8 @@ void run_calls(graph::FrameGraph& graph, const graph::PassContext& context, cons
     blocks.clear();
     for (const Bindings* bindings : {&shared, &call.bindings}) {
       for (const Bindings::Texture& texture : bindings->textures)
-        textures.push_back({texture.resource ? context.texture(texture.resource) : texture.id, texture.sampler});
+        textures.push_back(
+            {texture.resource ? context.texture(texture.resource) : texture.id, texture.sampler});
       for (const Bindings::Block& block : bindings->blocks) blocks.push_back(block.slice);
     }
     context.draw({pipeline, textures, blocks, call.vertices, call.indices, call.count, call.instances});
@@ -63,7 +64,8 @@ Bindings& Bindings::texture(std::string_view name, graph::Resource resource, con
 }
 
 Bindings& Bindings::texture(std::string_view name, gpu::TextureId id, const gpu::Sampler& sampler) {
-  return id != gpu::TextureId::none ? add_texture(*this, {.name = name, .id = id, .sampler = sampler}) : *this;
+  return id != gpu::TextureId::none ? add_texture(*this, {.name = name, .id = id, .sampler = sampler})
+                                    : *this;
 }
 
 Bindings& Bindings::block(std::string_view name, const gpu::BufferSlice& slice) {
@@ -93,9 +95,8 @@ void add_pass(graph::FrameGraph& graph, graph::Pass pass, Bindings shared, std::
   for (const DrawCall& call : calls) declare_reads(call.bindings);
   // Blending needs every alpha, even where the picture is opaque.
   shared.define("WITH_ALPHA");
-  pass.run = [&graph, shared = std::move(shared), calls = std::move(calls)](const graph::PassContext& context) {
-    run_calls(graph, context, shared, calls);
-  };
+  pass.run = [&graph, shared = std::move(shared), calls = std::move(calls)](
+                 const graph::PassContext& context) { run_calls(graph, context, shared, calls); };
   graph.add(std::move(pass));
 }
 

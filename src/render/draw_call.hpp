@@ -19,7 +19,8 @@ struct Bindings {
   };
 
   // Names must outlive the frame.
-  Bindings& texture(std::string_view name, graph::Resource resource, const gpu::Sampler& sampler = gpu::point);
+  Bindings& texture(std::string_view name, graph::Resource resource,
+                    const gpu::Sampler& sampler = gpu::point);
   Bindings& texture(std::string_view name, gpu::TextureId id, const gpu::Sampler& sampler = gpu::point);
   Bindings& block(std::string_view name, const gpu::BufferSlice& slice);
   Bindings& define(std::string_view name, int value = 1);

@@ -24,7 +24,9 @@ gpu::Size picture_size(const Request& request) {
 }
 
 gpu::Size drawing_size(const Request& request) {
-  const auto scaled = [&](int side) { return std::max(int(std::lround(float(side) * request.options.resolution_scale)), 1); };
+  const auto scaled = [&](int side) {
+    return std::max(int(std::lround(float(side) * request.options.resolution_scale)), 1);
+  };
   return {scaled(request.target.viewport.width), scaled(request.target.viewport.height)};
 }
 
@@ -35,8 +37,8 @@ Moment moment_of(const Scene& scene, const Request& request) {
 
 class FrameBuilder {
  public:
-  FrameBuilder(graph::FrameGraph& graph, Memory& memory, const Request& request, const Moment& now, const Moment& before,
-               const DrawList& list)
+  FrameBuilder(graph::FrameGraph& graph, Memory& memory, const Request& request, const Moment& now,
+               const Moment& before, const DrawList& list)
       : memory_(memory),
         request_(request),
         scene_(request.scene),
@@ -96,7 +98,8 @@ class FrameBuilder {
     if (camera.focus_distance) look_.dof.focus_distance = *camera.focus_distance;
     if (seen_.empty()) return;
     const float nearest = view_.orthographic ? 4 * view_.half_extent.y : -seen_.max.z;
-    look_.ssao.radius = std::min(std::max(look_.ssao.radius, 0.03f * nearest), 0.1f * glm::length(list_.bounds.size()));
+    look_.ssao.radius =
+        std::min(std::max(look_.ssao.radius, 0.03f * nearest), 0.1f * glm::length(list_.bounds.size()));
   }
 
   void add_lights() {
@@ -113,14 +116,17 @@ class FrameBuilder {
     context_.frame_data = *frame_data;
     if (!direct.local.empty()) lit_.texture("frame_data", *frame_data);
     if (!memory_.albedo_table) memory_.albedo_table = upload_albedo_table(graph.device());
-    lit_.texture("albedo_table", id_or_fail(graph, *memory_.albedo_table), gpu::linear).add(ambient_.bindings);
+    lit_.texture("albedo_table", id_or_fail(graph, *memory_.albedo_table), gpu::linear)
+        .add(ambient_.bindings);
     add_shadow_maps(direct);
   }
 
   void add_shadow_maps(const DirectLights& direct) {
-    ShadowScene shadowed{items_where(all_, [](const Item& item) { return item.casts_shadows; }), list_.bounds.min.y, seen_};
+    ShadowScene shadowed{items_where(all_, [](const Item& item) { return item.casts_shadows; }),
+                         list_.bounds.min.y, seen_};
     if (scene_.ground.enabled && !shadowed.casters.empty() && look_.shadows.method != ShadowMethod::none) {
-      const float height = scene_.ground.height ? *scene_.ground.height : lowest_point(scene_, now_.placements, list_);
+      const float height =
+          scene_.ground.height ? *scene_.ground.height : lowest_point(scene_, now_.placements, list_);
       ground_ = plan_ground(height, shadowed.casters, direct.sun, view_);
     }
     if (ground_) {
@@ -128,7 +134,9 @@ class FrameBuilder {
       shadowed.receivers.add(ground_->shaded.transformed(view_.world_to_view));
       ground_light_.contact = add_contact_map(context_, *ground_, shadowed.casters);
       ground_light_.from_sky = ambient_.from_above;
-      if (direct.sun) ground_light_.from_sun = direct.sun->color * direct.sun->intensity * std::max(-direct.sun->axis().y, 0.0f);
+      if (direct.sun)
+        ground_light_.from_sun =
+            direct.sun->color * direct.sun->intensity * std::max(-direct.sun->axis().y, 0.0f);
     }
     ground_light_.shadows = add_shadows(context_, direct, shadowed, memory_.chain);
     lit_.add(ground_light_.shadows);
@@ -136,13 +144,13 @@ class FrameBuilder {
 
   post::FrameInputs frame_inputs() {
     const bool transparent = scene_.background.kind == Background::Kind::transparent;
-    post::FrameInputs inputs{
-        .size = view_.size,
-        .alpha = transparent ? Alpha::premultiplied : Alpha::opaque,
-        .camera = FrameCamera{std::bit_cast<Matrix>(view_.world_to_view), std::bit_cast<Matrix>(view_.projection())},
-        .dt = request_.options.dt,
-        .cut = request_.options.cut,
-        .occlusion_applied = true};
+    post::FrameInputs inputs{.size = view_.size,
+                             .alpha = transparent ? Alpha::premultiplied : Alpha::opaque,
+                             .camera = FrameCamera{std::bit_cast<Matrix>(view_.world_to_view),
+                                                   std::bit_cast<Matrix>(view_.projection())},
+                             .dt = request_.options.dt,
+                             .cut = request_.options.cut,
+                             .occlusion_applied = true};
     memory_.chain.advance(inputs, request_.options.index);
     // A cut forgets the frames that were drawn, not the motion that the caller gives.
     if (request_.options.previous) inputs.cut = false;
@@ -169,16 +177,20 @@ class FrameBuilder {
   void draw(post::FrameInputs& inputs) {
     post::ChainBuilder chain(context_.graph, memory_.chain, look_, inputs, output_);
     Drawing drawing = start_drawing(inputs);
-    const bool sky_moves = scene_.background.kind == Background::Kind::sky && !view_.orthographic && !previous_view_.orthographic &&
+    const bool sky_moves = scene_.background.kind == Background::Kind::sky && !view_.orthographic &&
+                           !previous_view_.orthographic &&
                            glm::mat3x4(previous_view_.world_to_clip()) != glm::mat3x4(view_.world_to_clip());
-    const GBuffer gbuffer = add_gbuffer(context_, chain, drawing.view, opaque_, sky_moves, !request_.options.debug.show.empty());
+    const GBuffer gbuffer =
+        add_gbuffer(context_, chain, drawing.view, opaque_, sky_moves, !request_.options.debug.show.empty());
     inputs.depth = {drawing.depth = gbuffer.depth};
     inputs.normals = {gbuffer.normal};
     inputs.motion = {gbuffer.motion};
     inputs.color = {drawing.light = chain.target("scene", view_.size, post::Storage::light)};
     if (look_.reflections.enabled) {
-      inputs.environment_specular = drawing.environment_specular = chain.target("specular.environment", view_.size, post::Storage::light);
-      inputs.specular_weight = drawing.specular_weight = chain.target("specular.weight", view_.size, post::Storage::unit);
+      inputs.environment_specular = drawing.environment_specular =
+          chain.target("specular.environment", view_.size, post::Storage::light);
+      inputs.specular_weight = drawing.specular_weight =
+          chain.target("specular.weight", view_.size, post::Storage::unit);
     }
     const graph::Input occlusion = post::ambient_occlusion(chain);
     drawing.lit = drawing.view;
@@ -250,9 +262,12 @@ void declare_frame(graph::FrameGraph& graph, Memory& memory, const Request& requ
   memory.stats = {};
   memory.frame_data.clear();
   const Moment& earlier = before ? *before : now;
-  const auto list = flatten(scene, request.look, now.placements, earlier.placements, graph.device(), memory.models, memory.frame_data);
+  const auto list = flatten(scene, request.look, now.placements, earlier.placements, graph.device(),
+                            memory.models, memory.frame_data);
   if (!list) return graph.fail(list.error());
-  if (const auto updated = memory.environment.update(graph.device(), scene.environment, request.look.input.decode); !updated)
+  if (const auto updated =
+          memory.environment.update(graph.device(), scene.environment, request.look.input.decode);
+      !updated)
     return graph.fail(updated.error());
   FrameBuilder(graph, memory, request, now, earlier, *list).build();
   memory.last = std::move(now);

@@ -21,7 +21,8 @@ Result<> check(const render::Request& request, gpu::Device& device, render::Mode
   const RenderOptions& options = request.options;
   HALATION_TRY(validate(request.look));
   if (!request.target.surface) return fail("the target has no surface");
-  if (!std::isfinite(options.dt) || options.dt < 0) return fail("dt is {}, not a time in seconds", options.dt);
+  if (!std::isfinite(options.dt) || options.dt < 0)
+    return fail("dt is {}, not a time in seconds", options.dt);
   if (!(options.resolution_scale >= 0.1f && options.resolution_scale <= 2))
     return fail("resolution_scale is {}, but must be from 0.1 to 2", options.resolution_scale);
   HALATION_TRY(validate(request.scene));
@@ -81,11 +82,13 @@ Renderer::Renderer(Renderer&&) noexcept = default;
 Renderer& Renderer::operator=(Renderer&&) noexcept = default;
 Renderer::~Renderer() = default;
 
-Result<> Renderer::render(const Scene& scene, const Look& look, const Target& target, const RenderOptions& options) {
+Result<> Renderer::render(const Scene& scene, const Look& look, const Target& target,
+                          const RenderOptions& options) {
   return state_->run({scene, look, target, options});
 }
 
-Result<> Renderer::render_still(const Scene& scene, const Look& look, const Target& target, const RenderOptions& options) {
+Result<> Renderer::render_still(const Scene& scene, const Look& look, const Target& target,
+                                const RenderOptions& options) {
   return state_->run({scene, look, target, options, true});
 }
 

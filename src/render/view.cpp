@@ -78,7 +78,8 @@ Rect View::screen_rect(const Bounds& box) const {
   }
   const glm::vec2 whole(size.width, size.height);
   const auto to_pixels = [&](float x, float y, float margin) {
-    return glm::ivec2(glm::clamp((glm::vec2(x, -y) / half_extent + 1.0f) * 0.5f * whole + margin, glm::vec2(0), whole));
+    return glm::ivec2(
+        glm::clamp((glm::vec2(x, -y) / half_extent + 1.0f) * 0.5f * whole + margin, glm::vec2(0), whole));
   };
   const glm::ivec2 first = to_pixels(least.x, greatest.y, -1), last = to_pixels(greatest.x, least.y, 2);
   if (first.x >= last.x || first.y >= last.y) return {};
@@ -86,7 +87,8 @@ Rect View::screen_rect(const Bounds& box) const {
 }
 
 std::array<glm::vec3, 8> View::slice_corners(float from, float to) const {
-  std::array<glm::vec3, 8> corners = corners_of({glm::vec3(-half_extent, -to), glm::vec3(half_extent, -from)});
+  std::array<glm::vec3, 8> corners =
+      corners_of({glm::vec3(-half_extent, -to), glm::vec3(half_extent, -from)});
   if (!orthographic)
     for (glm::vec3& corner : corners) corner = {glm::vec2(corner) * -corner.z, corner.z};
   return corners;
@@ -108,7 +110,8 @@ ViewBlock view_block(const View& view, glm::vec2 jitter, const Fog& fog) {
           .orthographic = float(view.orthographic),
           .size = size,
           .fog_color = fog.color,
-          .fog_density = fog.density * std::exp(std::clamp(fog.falloff * (fog.height - view.eye.y), -40.0f, 15.0f)),
+          .fog_density =
+              fog.density * std::exp(std::clamp(fog.falloff * (fog.height - view.eye.y), -40.0f, 15.0f)),
           .fog_rise = glm::vec3(view.world_to_view[1]) * fog.falloff};
 }
 

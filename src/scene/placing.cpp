@@ -16,11 +16,13 @@ namespace {
 glm::mat4 local_matrix(const Scene& scene, const Instance& instance) {
   if (!instance.attachment) return instance.transform.matrix();
   const Instance& holder = scene.instances[instance.attachment->instance];
-  return attachment_matrix(*holder.model, holder.pose, instance.attachment->node) * instance.transform.matrix();
+  return attachment_matrix(*holder.model, holder.pose, instance.attachment->node) *
+         instance.transform.matrix();
 }
 
 glm::vec3 orbit_direction(float azimuth, float elevation) {
-  return {std::sin(azimuth) * std::cos(elevation), std::sin(elevation), std::cos(azimuth) * std::cos(elevation)};
+  return {std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
+          std::cos(azimuth) * std::cos(elevation)};
 }
 
 // How far from the centre, along `direction`, a camera must stand for every corner to be within `slopes`.
@@ -36,7 +38,8 @@ float distance_to_fit(const Bounds& bounds, const glm::vec3& direction, const gl
 
 // The tangents of the half angles that the model may fill.
 glm::vec2 usable_slopes(const Look& look, float aspect, const Framing& framing) {
-  return glm::vec2(aspect > 0 ? aspect : 1, 1) * half_height({}, look) * std::max(1 - 2 * framing.margin, 0.01f);
+  return glm::vec2(aspect > 0 ? aspect : 1, 1) * half_height({}, look) *
+         std::max(1 - 2 * framing.margin, 0.01f);
 }
 
 }  // namespace
@@ -85,7 +88,8 @@ Bounds clip_bounds(const Model& model, const Clip& clip) {
   const int steps = int(std::clamp(std::ceil(duration * 30), 1.0f, 96.0f));
   Bounds bounds;
   for (int step = 0; step <= steps; ++step)
-    bounds.add(posed_bounds(model, sample_clip(model, clip, double(duration) * step / steps, Playback::clamp)));
+    bounds.add(
+        posed_bounds(model, sample_clip(model, clip, double(duration) * step / steps, Playback::clamp)));
   return bounds;
 }
 
@@ -162,8 +166,10 @@ Result<Camera> model_camera(const Scene& scene, int instance, int node) {
     return fail("there is no instance {}: the scene has {}", instance, scene.instances.size());
   const Instance& holder = scene.instances[instance];
   const Model& model = *holder.model;
-  if (std::size_t(node) >= model.nodes.size() || std::size_t(model.nodes[node].camera) >= model.cameras.size())
-    return fail("node {} of instance {} holds no camera; find_camera_node() gives one that does", node, instance);
+  if (std::size_t(node) >= model.nodes.size() ||
+      std::size_t(model.nodes[node].camera) >= model.cameras.size())
+    return fail("node {} of instance {} holds no camera; find_camera_node() gives one that does", node,
+                instance);
 
   const ModelCamera& stored = model.cameras[model.nodes[node].camera];
   const glm::mat4 matrix = instance_matrix(scene, instance) * attachment_matrix(model, holder.pose, node);
@@ -175,8 +181,9 @@ Result<Camera> model_camera(const Scene& scene, int instance, int node) {
                 .target = position + forward * ahead,
                 .up = unit_or(matrix[1], {0, 1, 0}),
                 .projection = stored.projection,
-                .vertical_fov = stored.projection == Projection::perspective ? std::optional(stored.vertical_fov)
-                                                                             : std::nullopt,
+                .vertical_fov = stored.projection == Projection::perspective
+                                    ? std::optional(stored.vertical_fov)
+                                    : std::nullopt,
                 .height = stored.height,
                 .z_near = stored.z_near,
                 .z_far = stored.z_far};

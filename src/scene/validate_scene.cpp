@@ -60,7 +60,8 @@ Result<> check_instance(const Scene& scene, const Instance& instance) {
 Result<> check_light(const Light& light) {
   if (!is_color(light.color) || !is_color(light.ground_color) || !is_amount(light.intensity))
     return fail("its colour or intensity is negative or not finite");
-  if (!finite(light.position, light.direction.value_or(glm::vec3(0)), light.inner_cone_angle, light.outer_cone_angle))
+  if (!finite(light.position, light.direction.value_or(glm::vec3(0)), light.inner_cone_angle,
+              light.outer_cone_angle))
     return fail("its position, direction or cone is not finite");
   if (!(light.range >= 0)) return fail("its range is {}, but must be 0 or more", light.range);
   return {};
@@ -122,12 +123,14 @@ Result<> check_flat(bool is_finite, const std::shared_ptr<const Image>& image) {
 }
 
 Result<> check_sprite(const Sprite& s) {
-  return check_flat(finite(s.region.min, s.region.max, s.position, s.size, s.pivot, s.rotation, s.color), s.image);
+  return check_flat(finite(s.region.min, s.region.max, s.position, s.size, s.pivot, s.rotation, s.color),
+                    s.image);
 }
 
 Result<> check_billboard(const Billboard& b) {
   const glm::vec3 normal = b.normal.value_or(glm::vec3(0));
-  return check_flat(finite(b.region.min, b.region.max, b.position, b.size, b.rotation, b.color, normal), b.image);
+  return check_flat(finite(b.region.min, b.region.max, b.position, b.size, b.rotation, b.color, normal),
+                    b.image);
 }
 
 Result<> check_line(const Line& line) {

@@ -31,7 +31,8 @@ Pixel light_from(glm::vec3 direction) {
 Image coloured_panorama() {
   return painted(128, 64, [](int x, int y) {
     const float across = ((float(x) + 0.5f) / 128 - 0.5f) * 2 * pi, down = (float(y) + 0.5f) / 64 * pi;
-    return light_from({std::sin(down) * std::sin(across), std::cos(down), -std::sin(down) * std::cos(across)});
+    return light_from(
+        {std::sin(down) * std::sin(across), std::cos(down), -std::sin(down) * std::cos(across)});
   });
 }
 
@@ -54,8 +55,9 @@ TEST(Furnace, AWhiteSurfaceKeepsAllTheLight) {
 TEST(Furnace, SoDoCoatedClothAndGlass) {
   Scene scene = furnace();
   scene.background.kind = Background::Kind::sky;
-  for (const Material& material : {Material{.clearcoat = 1, .sheen_color = glm::vec3(1), .sheen_roughness = 0.5f},
-                                   Material{.roughness = 0.6f, .transmission = 1}}) {
+  for (const Material& material :
+       {Material{.clearcoat = 1, .sheen_color = glm::vec3(1), .sheen_roughness = 0.5f},
+        Material{.roughness = 0.6f, .transmission = 1}}) {
     scene.instances.clear();
     add(scene, shapes::sphere(0.9f), material);
     const auto [least, greatest] = covered_range(draw(scene));
@@ -69,13 +71,17 @@ TEST(Furnace, LampsFromEveryDirectionGiveTheSame) {
   constexpr int count = 600;
   Scene scene = dark_scene();
   for (int i = 0; i < count; ++i) {
-    const float y = 1 - 2 * (float(i) + 0.5f) / count, around = 2.399963f * float(i), radius = std::sqrt(1 - y * y);
+    const float y = 1 - 2 * (float(i) + 0.5f) / count, around = 2.399963f * float(i),
+                radius = std::sqrt(1 - y * y);
     scene.lights.push_back(sun({radius * std::cos(around), y, radius * std::sin(around)}, 4 * pi / count));
     scene.lights.back().casts_shadows = false;
   }
-  for (const Material& material :
-       {Material{.metallic = 1, .roughness = 0.5f}, Material{.metallic = 1, .roughness = 1}, Material{.roughness = 0.6f},
-        Material{.clearcoat = 1, .clearcoat_roughness = 0.6f, .sheen_color = glm::vec3(1), .sheen_roughness = 0.6f}}) {
+  for (const Material& material : {Material{.metallic = 1, .roughness = 0.5f},
+                                   Material{.metallic = 1, .roughness = 1}, Material{.roughness = 0.6f},
+                                   Material{.clearcoat = 1,
+                                   .clearcoat_roughness = 0.6f,
+                                   .sheen_color = glm::vec3(1),
+                                   .sheen_roughness = 0.6f}}) {
     scene.instances.clear();
     add(scene, shapes::sphere(1.5f, 128), material);
     const auto [least, greatest] = covered_range(draw(scene, linear_look(), {24, 24}));
@@ -106,11 +112,17 @@ TEST(Lights, APointFallsOffWithTheSquareAndEndsAtItsRange) {
 TEST(Lights, ASpotIsFullWithinItsInnerConeAndDarkBeyondItsOuter) {
   Scene scene = dark_scene();
   add(scene, card(2, 2), matt());
-  scene.lights = {{.position = {0, 0, 1}, .range = 9, .inner_cone_angle = 0.3f, .outer_cone_angle = 0.6f, .casts_shadows = false}};
+  scene.lights = {{.position = {0, 0, 1},
+                   .range = 9,
+                   .inner_cone_angle = 0.3f,
+                   .outer_cone_angle = 0.6f,
+                   .casts_shadows = false}};
   const Image point = draw(scene);
   scene.lights[0].type = LightType::spot;
   const Image spot = draw(scene);
-  const auto share = [&](float angle) { return at(spot, scene, {0, std::tan(angle), 0})[0] / at(point, scene, {0, std::tan(angle), 0})[0]; };
+  const auto share = [&](float angle) {
+    return at(spot, scene, {0, std::tan(angle), 0})[0] / at(point, scene, {0, std::tan(angle), 0})[0];
+  };
   EXPECT_NEAR(share(0.25f), 1, 0.002);
   EXPECT_NEAR(share(0.45f), 0.33, 0.08);
   EXPECT_EQ(share(0.65f), 0);
@@ -119,8 +131,9 @@ TEST(Lights, ASpotIsFullWithinItsInnerConeAndDarkBeyondItsOuter) {
 TEST(Lights, HemisphereAndAmbientAddUp) {
   Scene scene = dark_scene();
   add(scene, shapes::sphere(1, 64), matt());
-  scene.lights = {{.type = LightType::hemisphere, .color = {1, 0, 0}, .intensity = pi, .ground_color = {0, 1, 0}},
-                  {.type = LightType::ambient, .color = {0, 0, 0.25f}, .intensity = pi}};
+  scene.lights = {
+      {.type = LightType::hemisphere, .color = {1, 0, 0}, .intensity = pi, .ground_color = {0, 1, 0}},
+      {.type = LightType::ambient, .color = {0, 0, 0.25f}, .intensity = pi}};
   const Image image = draw(scene, linear_look(), {65, 65});
   expect_near(image.pixel(32, 32), {0.5f, 0.5f, 0.25f}, 0.01f);
   expect_near(at(image, scene, {0, 0.8f, 0}), {0.9f, 0.1f, 0.25f}, 0.02f);
@@ -137,11 +150,13 @@ TEST(Lights, TilesLeaveOutNoLightThatReachesAPixel) {
   const Image image = draw(scene, linear_look(), {131, 97});
   EXPECT_LT(renderer().scene_stats().local_lights, 256);
 
-  const glm::vec3 eye = scene.camera->position, forward = glm::normalize(-eye), up = glm::cross({1, 0, 0}, forward);
+  const glm::vec3 eye = scene.camera->position, forward = glm::normalize(-eye),
+                  up = glm::cross({1, 0, 0}, forward);
   int lit = 0;
   for (int y = 45; y < 97; ++y)
     for (int x = 30; x < 101; ++x) {
-      const glm::vec3 ray = forward + (glm::vec3(x - 65, 0, 0) + up * float(48 - y)) * (std::tan(0.6f) / 48.5f);
+      const glm::vec3 ray =
+          forward + (glm::vec3(x - 65, 0, 0) + up * float(48 - y)) * (std::tan(0.6f) / 48.5f);
       const glm::vec3 point = eye - ray * (eye.y / ray.y);
       float wanted = 0;
       for (const Light& light : scene.lights) {
@@ -170,7 +185,8 @@ TEST(Lighting, DeferredAndForwardAgree) {
   Scene scene = dark_scene();
   scene.environment = {};
   scene.lights = {{.position = {1, 1, 2}}};
-  Material material{.base_color = {0.8f, 0.4f, 0.2f, 1}, .metallic = 0.4f, .roughness = 0.4f, .emissive = {0, 0.1f, 0.2f}};
+  Material material{
+      .base_color = {0.8f, 0.4f, 0.2f, 1}, .metallic = 0.4f, .roughness = 0.4f, .emissive = {0, 0.1f, 0.2f}};
   add(scene, shapes::sphere(0.9f, 64), material);
   const Image deferred = draw(scene);
   EXPECT_TRUE(ran("lighting"));
@@ -233,7 +249,8 @@ TEST(Environment, SixFacesGiveTheSameAsTheirPanorama) {
   for (int face = 0; face < 6; ++face)
     scene.environment.faces[face] = shared(painted(32, 32, [face](int x, int y) {
       const float s = (float(x) + 0.5f) / 16 - 1, t = (float(y) + 0.5f) / 16 - 1;
-      const glm::vec3 directions[] = {{1, -t, -s}, {-1, -t, s}, {s, 1, t}, {s, -1, -t}, {s, -t, 1}, {-s, -t, -1}};
+      const glm::vec3 directions[] = {{1, -t, -s}, {-1, -t, s}, {s, 1, t},
+                                      {s, -1, -t}, {s, -t, 1},  {-s, -t, -1}};
       return light_from(directions[face]);
     }));
   EXPECT_LT(max_difference(draw(scene), wanted), 0.02);
@@ -250,13 +267,15 @@ TEST(Environment, ASunBeyondHalfFloatsKeepsItsEnergyAndCastsAShadow) {
   add(scene, shapes::sphere(0.5f), {.metallic = 1, .roughness = 0}, {0, 1, 0});
   const Image image = draw(scene);
   EXPECT_TRUE(all_finite(image));
-  const double angle = 64.5 / 256 * pi, lux = 222208 * std::sin(angle) * 2 * pi * pi / (512 * 256) * std::cos(angle);
+  const double angle = 64.5 / 256 * pi,
+               lux = 222208 * std::sin(angle) * 2 * pi * pi / (512 * 256) * std::cos(angle);
   EXPECT_NEAR(at(image, scene, {1.5f, 0, 0})[0], lux / pi + 0.1, 0.05);
   EXPECT_NEAR(at(image, scene, {-1, 0, 0})[0], 0.1, 0.01);
 }
 
 TEST(Environment, TheSkyThatLightsIsTheSkyThatShows) {
-  Scene scene{.environment = {.sky = Sky::dusk()}, .camera = Camera{.target = {3, 2, 0}, .vertical_fov = 1.5f}};
+  Scene scene{.environment = {.sky = Sky::dusk()},
+              .camera = Camera{.target = {3, 2, 0}, .vertical_fov = 1.5f}};
   const Image shown = draw(scene);
   scene.background.blur = 1e-4f;
   EXPECT_GT(psnr(draw(scene), shown), 50);
@@ -264,7 +283,12 @@ TEST(Environment, TheSkyThatLightsIsTheSkyThatShows) {
 }
 
 TEST(Materials, MapsUseTheirUvSetTransformAndDecoding) {
-  const auto stripes = shared(painted(2, 1, [](int x, int) { return Pixel{x ? 0.2f : 1, 0, 0, 1}; }, png8));
+  const auto stripes = shared(painted(
+      2, 1,
+      [](int x, int) {
+        return Pixel{x ? 0.2f : 1, 0, 0, 1};
+      },
+      png8));
   Primitive quad = card(2, 2);
   quad.uvs2 = std::vector<glm::vec2>(4, {0.25f, 0.5f});
   quad.colors = std::vector<glm::vec4>(4, {0.5f, 1, 1, 1});
@@ -334,7 +358,12 @@ TEST(Materials, EmissionHasItsStrengthAndAFlashAddsToIt) {
 TEST(Materials, AMaskCutsHolesInTheSurfaceAndItsShadow) {
   Material material = matt({1, 0, 0});
   material.alpha_mode = AlphaMode::mask;
-  material.base_color_map = {.image = shared(painted(2, 1, [](int x, int) { return Pixel{1, 1, 1, x ? 0.6f : 0.4f}; }, png8)),
+  material.base_color_map = {.image = shared(painted(
+                                 2, 1,
+                                 [](int x, int) {
+                                   return Pixel{1, 1, 1, x ? 0.6f : 0.4f};
+                                 },
+                                 png8)),
                              .magnify = TextureFilter::nearest};
   Scene scene = dark_scene();
   add(scene, card(2, 2), matt());

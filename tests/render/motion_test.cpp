@@ -71,7 +71,8 @@ TEST(Skins, InstancesShareACallButNotAPoseAndAreCulledAsPosed) {
 TEST(Morphs, MoveVerticesTurnNormalsAndWriteVelocity) {
   Primitive quad = card(0.5f, 0.5f);
   quad.morph_targets = {{.positions = std::vector<glm::vec3>(4, {0, 9, 0})},
-                        {.positions = std::vector<glm::vec3>(4, {1, 0, 0}), .normals = std::vector<glm::vec3>(4, {1.2f, 0, -0.4f})}};
+                        {.positions = std::vector<glm::vec3>(4, {1, 0, 0}),
+                         .normals = std::vector<glm::vec3>(4, {1.2f, 0, -0.4f})}};
   Scene scene = dark_scene();
   add(scene, quad, matt());
   scene.lights = {sun({0, 0, -1})};
@@ -123,9 +124,11 @@ TEST(Motion, AStillIsBlurredByTheSceneBeforeIt) {
 TEST(Attachments, FollowTheWholeMatrixOfAScaledBone) {
   Model arm;
   const glm::quat quarter_turn = glm::angleAxis(pi / 2, glm::vec3(0, 0, 1));
-  arm.nodes = {{.transform = {.scale = {2, 0.5f, 1}}}, {.parent = 0, .transform = {{0.25f, 0, 0}, quarter_turn}}};
+  arm.nodes = {{.transform = {.scale = {2, 0.5f, 1}}},
+               {.parent = 0, .transform = {{0.25f, 0, 0}, quarter_turn}}};
   Scene scene = dark_scene();
-  scene.instances = {{.model = std::make_shared<const Model>(arm), .transform = {{0, -0.25f, 0}}, .visible = false}};
+  scene.instances = {
+      {.model = std::make_shared<const Model>(arm), .transform = {{0, -0.25f, 0}}, .visible = false}};
   add(scene, card(1, 0.25f), white, {0.5f, 0, 0}).attachment = {0, 1};
   // The card points up from the bone; then x doubles and y halves.
   EXPECT_EQ(lit_box(draw(scene)), glm::vec4(0.25f, -0.25f, 0.75f, 0.25f));
@@ -142,7 +145,8 @@ TEST(Instancing, OneCallDrawsManyAndCullingLeavesOutTheUnseen) {
   model.nodes[0].instances = {{{0, 0.5f, 0}}, {{0, -0.5f, 0}}};
   const auto shared_model = std::make_shared<const Model>(model);
   for (int i = 0; i < 100; ++i)
-    scene.instances.push_back({.model = shared_model, .transform = {{0.25f * float(i) - 0.875f, 0, 0}}, .tint = {1, i, 0, 1}});
+    scene.instances.push_back(
+        {.model = shared_model, .transform = {{0.25f * float(i) - 0.875f, 0, 0}}, .tint = {1, i, 0, 1}});
   const Image image = draw(scene);
   const SceneStats& stats = renderer().scene_stats();
   EXPECT_EQ(stats.primitives, 16);
@@ -194,7 +198,8 @@ TEST(Cameras, AModelsOwnFollowsItsNodeAndKeepsItsPlanes) {
   model.cameras = {{.vertical_fov = pi / 2, .z_far = 3}};
   model.nodes.push_back({.transform = {{0.5f, 0, 2}}, .camera = 0});
   Scene scene = dark_scene();
-  scene.instances = {{.model = std::make_shared<const Model>(model), .transform = {{9, 9, 9}, glm::quat(glm::vec3(1, 2, 3))}}};
+  scene.instances = {{.model = std::make_shared<const Model>(model),
+                      .transform = {{9, 9, 9}, glm::quat(glm::vec3(1, 2, 3))}}};
   EXPECT_TRUE(failed_with(model_camera(scene, 0, 0), {"node 0", "no camera"}));
   scene.camera = model_camera(scene, 0, 1).value();
   EXPECT_EQ(lit_box(draw(scene)), glm::vec4(-0.5f, -0.25f, 0, 0.25f));
@@ -205,7 +210,8 @@ TEST(Cameras, AModelsOwnFollowsItsNodeAndKeepsItsPlanes) {
 TEST(Framing, ABareModelLooksTheSameAtAnyScale) {
   const auto picture = [](float scale) {
     Scene scene;
-    add(scene, shapes::torus(scale, 0.4f * scale), {.base_color = {0.8f, 0.1f, 0.1f, 1}}, glm::vec3(3, 1, 2) * scale);
+    add(scene, shapes::torus(scale, 0.4f * scale), {.base_color = {0.8f, 0.1f, 0.1f, 1}},
+        glm::vec3(3, 1, 2) * scale);
     Look look;
     look.shadows.resolution0 = 256;
     look.taa.enabled = look.bloom.enabled = false;

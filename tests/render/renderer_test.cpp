@@ -40,7 +40,8 @@ TEST(Renderer, MakesNothingOnceWarmAndLeavesNothingBehind) {
       scene.camera->position.x += 0.01f;
       scene.environment.rotation += 0.01f;
       look.shadows.softness += 0.01f;
-      ASSERT_OK(still ? own.render_still(scene, look, memory(image)) : own.render(scene, look, memory(image)));
+      ASSERT_OK(still ? own.render_still(scene, look, memory(image))
+                      : own.render(scene, look, memory(image)));
     }
   };
   std::int64_t alive = 0;
@@ -86,7 +87,9 @@ TEST(Renderer, SkipsThePassesThatNothingNeeds) {
 TEST(Renderer, ShowsItsTargets) {
   Scene scene = dark_scene();
   add(scene, card(2, 2), {.base_color = {0.25f, 1, 0, 1}, .metallic = 1});
-  const auto shown = [&](const char* name) { return draw_next(scene, linear_look(), {8, 8}, {.debug = {name}}).pixel(4, 4); };
+  const auto shown = [&](const char* name) {
+    return draw_next(scene, linear_look(), {8, 8}, {.debug = {name}}).pixel(4, 4);
+  };
   EXPECT_NEAR(shown("gbuffer.albedo")[0], 0.5, 0.004);
   EXPECT_EQ(shown("gbuffer.normal")[2], 1);
   EXPECT_EQ(shown("gbuffer.material")[0], 1);
@@ -95,7 +98,9 @@ TEST(Renderer, ShowsItsTargets) {
 
 TEST(Renderer, AFramesIndexAloneDecidesItsJitterAndNoise) {
   const Scene scene = busy_scene();
-  const auto frame = [&](int index) { return draw_next(scene, small_maps({}), {48, 32}, {.cut = true, .index = index}); };
+  const auto frame = [&](int index) {
+    return draw_next(scene, small_maps({}), {48, 32}, {.cut = true, .index = index});
+  };
   const Image fifth = frame(5);
   EXPECT_GT(max_difference(frame(6), fifth), 0.01);
   EXPECT_EQ(max_difference(frame(5), fifth), 0);
@@ -113,7 +118,9 @@ TEST(Renderer, DegenerateScenesStayFinite) {
   Scene scene;
   EXPECT_GT(sum(draw(scene)), 0);
   add(scene, shapes::sphere(1)).transform.scale = glm::vec3(0);
-  scene.lights = {{.type = LightType::spot, .direction = glm::vec3(0), .inner_cone_angle = 3, .outer_cone_angle = 0}, sun({1, 0, 0})};
+  scene.lights = {
+      {.type = LightType::spot, .direction = glm::vec3(0), .inner_cone_angle = 3, .outer_cone_angle = 0},
+      sun({1, 0, 0})};
   EXPECT_TRUE(all_finite(draw(scene, small_maps(linear_look()))));
   add(scene, shapes::plane({1, 1}));
   scene.camera = {.position = {0, 1, 0}};
@@ -122,7 +129,8 @@ TEST(Renderer, DegenerateScenesStayFinite) {
 
 TEST(Stills, ConvergeToTheCoverageOfEachPixel) {
   Scene scene = dark_scene();
-  add(scene, card(1.3f, 0.9f), unlit(glm::vec4(1))).transform.rotation = glm::angleAxis(0.2f, glm::vec3(0, 0, 1));
+  add(scene, card(1.3f, 0.9f), unlit(glm::vec4(1))).transform.rotation =
+      glm::angleAxis(0.2f, glm::vec3(0, 0, 1));
   const Image fine = draw(scene, linear_look(), {512, 512});
   const Image wanted = painted(32, 32, [&](int x, int y) {
     float total = 0;
@@ -131,7 +139,8 @@ TEST(Stills, ConvergeToTheCoverageOfEachPixel) {
   });
   Look look = linear_look();
   look.taa.enabled = true;
-  for (const auto& [quality, tolerance] : {std::pair{Quality::low, 0.25}, {Quality::medium, 0.16}, {Quality::high, 0.08}}) {
+  for (const auto& [quality, tolerance] :
+       {std::pair{Quality::low, 0.25}, {Quality::medium, 0.16}, {Quality::high, 0.08}}) {
     look.chain.quality = quality;
     Image image(32, 32, premultiplied);
     ASSERT_OK(renderer().render_still(scene, look, memory(image)));
@@ -152,18 +161,24 @@ TEST(Stills, DrawTheirShadowMapsOnce) {
 
 TEST(Renderer, NamesWhatIsWrongAndLeavesTheTargetAlone) {
   Image image = grey(8, 8, 0.5f);
-  const auto fails_with = [&](const std::function<void(Scene&)>& spoil, std::initializer_list<std::string_view> parts) {
+  const auto fails_with = [&](const std::function<void(Scene&)>& spoil,
+                              std::initializer_list<std::string_view> parts) {
     Scene scene;
     add(scene, card(1, 1));
     spoil(scene);
     return failed_with(renderer().render(scene, {}, memory(image)), parts);
   };
   EXPECT_TRUE(fails_with([](Scene& s) { s.instances.emplace_back(); }, {"instance 1", "no model"}));
-  EXPECT_TRUE(fails_with([](Scene& s) { s.instances[0].transform.scale.y = NAN; }, {"instance 0", "transform"}));
+  EXPECT_TRUE(
+      fails_with([](Scene& s) { s.instances[0].transform.scale.y = NAN; }, {"instance 0", "transform"}));
   EXPECT_TRUE(fails_with([](Scene& s) { s.instances[0].transform.scale.y = 1e30f; }, {"too far"}));
   EXPECT_TRUE(fails_with([](Scene& s) { s.instances[0].attachment = {0}; }, {"instance 0", "earlier"}));
   EXPECT_TRUE(fails_with([](Scene& s) { add(s, card(1, 1)).attachment = {0, 5}; }, {"instance 1", "node 5"}));
-  EXPECT_TRUE(fails_with([](Scene& s) { add(s, {.positions = {{}}, .indices = {0, 0, 4}}); }, {"instance 1", "index is 4"}));
+  EXPECT_TRUE(fails_with(
+      [](Scene& s) {
+        add(s, {.positions = {{}}, .indices = {0, 0, 4}});
+      },
+      {"instance 1", "index is 4"}));
   EXPECT_TRUE(fails_with([](Scene& s) { s.lights = {{.intensity = -1}}; }, {"light 0", "intensity"}));
   EXPECT_TRUE(fails_with([](Scene& s) { s.camera = {.position = {}}; }, {"camera", "target"}));
   EXPECT_TRUE(fails_with([](Scene& s) { s.camera = {.vertical_fov = 60}; }, {"60", "radians"}));
@@ -171,8 +186,10 @@ TEST(Renderer, NamesWhatIsWrongAndLeavesTheTargetAlone) {
   EXPECT_TRUE(fails_with([](Scene& s) { s.background.kind = Background::Kind::image; }, {"background"}));
   EXPECT_TRUE(fails_with([](Scene& s) { s.texts.emplace_back(); }, {"text 0", "font"}));
   EXPECT_TRUE(fails_with([](Scene& s) { s.overlay = {{.image = shared(grey(70000, 1, 1))}}; }, {"70000"}));
-  EXPECT_TRUE(failed_with(renderer().render({}, {}, memory(image), {.resolution_scale = 0}), {"resolution_scale"}));
-  EXPECT_TRUE(failed_with(renderer().render({}, {}, memory(image), {.debug = {"nothing"}}), {"gbuffer.albedo"}));
+  EXPECT_TRUE(
+      failed_with(renderer().render({}, {}, memory(image), {.resolution_scale = 0}), {"resolution_scale"}));
+  EXPECT_TRUE(
+      failed_with(renderer().render({}, {}, memory(image), {.debug = {"nothing"}}), {"gbuffer.albedo"}));
   EXPECT_EQ(max_difference(image, grey(8, 8, 0.5f)), 0);
   EXPECT_OK(renderer().render(dark_scene(), linear_look(), memory(image)));
 }

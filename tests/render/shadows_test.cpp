@@ -13,13 +13,15 @@ constexpr ShadowMethod all_methods[] = {ShadowMethod::hard, ShadowMethod::pcf, S
 // Small maps are quicker, and their larger texels are the harder case.
 Look shadow_look(ShadowMethod method = ShadowMethod::pcf) {
   Look look = linear_look();
-  look.shadows = {.method = method, .resolution0 = 512, .resolution1 = 256, .resolution2 = 128, .resolution3 = 128};
+  look.shadows = {
+      .method = method, .resolution0 = 512, .resolution1 = 256, .resolution2 = 128, .resolution3 = 128};
   return look;
 }
 
 Light sun_at(float elevation_degrees, float azimuth = 0.4f) {
   const float up = glm::radians(elevation_degrees);
-  return sun({-std::cos(up) * std::cos(azimuth), -std::sin(up), -std::cos(up) * std::sin(azimuth)}, pi / std::sin(up));
+  return sun({-std::cos(up) * std::cos(azimuth), -std::sin(up), -std::cos(up) * std::sin(azimuth)},
+             pi / std::sin(up));
 }
 
 // With a thickness, so that it is drawn into the maps itself. Its top is at 0.
@@ -106,7 +108,8 @@ TEST(Shadows, APenumbraWidensWithDistance) {
     add_floor(scene, 8);
     add(scene, shapes::box({1, 0.01f, 4}), matt(), {height + 0.5f, height, 0});
     scene.lights = {sun_at(45, 0)};
-    return count_pixels(draw(scene, shadow_look(), {128, 128}), [](const Pixel& p) { return p[0] > 0.05f && p[0] < 0.95f; });
+    return count_pixels(draw(scene, shadow_look(), {128, 128}),
+                        [](const Pixel& p) { return p[0] > 0.05f && p[0] < 0.95f; });
   };
   EXPECT_GT(soft_pixels(3), 2 * soft_pixels(0.6f));
 }
@@ -119,7 +122,8 @@ TEST(Shadows, VarianceDoesNotBleedUnderStackedCasters) {
   add(scene, shapes::box({0.4f, 0.05f, 0.4f}), matt(), {3, 3, 0});
   scene.lights = {sun_at(45, 0)};
   for (const ShadowMethod method : {ShadowMethod::variance, ShadowMethod::exponential_variance})
-    EXPECT_EQ(count_pixels(draw(scene, shadow_look(method)), [](const Pixel& p) { return p[0] >= 0.02f; }), 0);
+    EXPECT_EQ(count_pixels(draw(scene, shadow_look(method)), [](const Pixel& p) { return p[0] >= 0.02f; }),
+              0);
   EXPECT_TRUE(ran("shadow.moments"));
 }
 
@@ -128,10 +132,12 @@ TEST(Cascades, StableEdgesDoNotCrawlButTightOnesDo) {
   const auto changed_pixels = [](CascadeFit fit) {
     Scene scene = dark_scene();
     add_floor(scene, 100);
-    add(scene, shapes::box({1, 1, 1}), matt(), {2.5f, 3, 1}).transform.rotation = glm::quat(glm::vec3(0.3f, 0.5f, 0));
+    add(scene, shapes::box({1, 1, 1}), matt(), {2.5f, 3, 1}).transform.rotation =
+        glm::quat(glm::vec3(0.3f, 0.5f, 0));
     scene.lights = {sun_at(50)};
     Look look = shadow_look(ShadowMethod::hard);
-    look.shadows = {.method = ShadowMethod::hard, .distance = 25, .cascades = 1, .fit = fit, .resolution0 = 128};
+    look.shadows = {
+        .method = ShadowMethod::hard, .distance = 25, .cascades = 1, .fit = fit, .resolution0 = 128};
     scene.camera = from_above(4);
     const Image first = draw(scene, look);
     EXPECT_GT(count_pixels(first, [](const Pixel& p) { return p[0] < 0.1f; }), 100);
@@ -140,7 +146,8 @@ TEST(Cascades, StableEdgesDoNotCrawlButTightOnesDo) {
       scene.camera->position.z = scene.camera->target.z = float(shift) / 16;
       const Image moved = draw(scene, look);
       for (int y = 0; y < 56; ++y)
-        for (int x = 0; x < 64; ++x) changed += std::abs(moved.pixel(x, y)[0] - first.pixel(x, y + shift)[0]) > 0.1f;
+        for (int x = 0; x < 64; ++x)
+          changed += std::abs(moved.pixel(x, y)[0] - first.pixel(x, y + shift)[0]) > 0.1f;
     }
     return changed;
   };
@@ -148,7 +155,8 @@ TEST(Cascades, StableEdgesDoNotCrawlButTightOnesDo) {
   EXPECT_GT(changed_pixels(CascadeFit::tight), 20);
 }
 
-std::vector<render::Cascade> fitted(const ShadowSettings& settings, const Camera& camera, float casters = 1000) {
+std::vector<render::Cascade> fitted(const ShadowSettings& settings, const Camera& camera,
+                                    float casters = 1000) {
   return render::fit_cascades(settings, render::View(camera, {}, {160, 90}),
                               {glm::mat4(1), {glm::vec3(-casters), glm::vec3(casters)}, 0, 100});
 }
@@ -167,7 +175,8 @@ TEST(Cascades, TurningAndMovingKeepTheTexelGrid) {
 
 TEST(Cascades, ATightCropTakesTheSlicesCornersToTheMapsEdges) {
   const Camera camera{.position = {1, 2, 0}, .target = {1, 2, -1}, .vertical_fov = pi / 2};
-  const auto cascades = fitted({.distance = 50, .cascades = 2, .fit = CascadeFit::tight, .split1 = 9}, camera);
+  const auto cascades =
+      fitted({.distance = 50, .cascades = 2, .fit = CascadeFit::tight, .split1 = 9}, camera);
   ASSERT_EQ(cascades.size(), 2u);
   EXPECT_EQ(cascades[0].end, 9);
   EXPECT_EQ(cascades[1].end, 50);
@@ -225,7 +234,8 @@ TEST(Cascades, TheDebugViewTintsEachAndShowFindsItsMap) {
   const Image plain = draw(scene, split_look());
   for (int cascade = 0; cascade < 3; ++cascade) {
     const glm::vec3 point(-1, 0, -distances[cascade]);
-    for (int c = 0; c < 3; ++c) EXPECT_NEAR(at(image, scene, point)[c] / at(plain, scene, point)[c], c == cascade ? 1 : 0.25, 0.002);
+    for (int c = 0; c < 3; ++c)
+      EXPECT_NEAR(at(image, scene, point)[c] / at(plain, scene, point)[c], c == cascade ? 1 : 0.25, 0.002);
   }
   const Image map = draw_next(scene, look, {32, 32}, {.debug = {.show = "shadow.cascade1"}});
   EXPECT_GT(count_pixels(map, [](const Pixel& p) { return p[0] > 0 && p[0] < 1; }), 500);
@@ -238,8 +248,12 @@ TEST(Shadows, SpotsAndASecondSunCastWithoutAcne) {
     add_floor(scene, 8 * scale);
     scene.lights = {sun({0, -1, 0}, 9),
                     sun({0, -1, 1}),
-                    {.type = LightType::spot, .color = {0, 0, 1}, .intensity = 30 * scale * scale,
-                     .position = glm::vec3(2, 2, 0) * scale, .direction = glm::vec3(-1, -1, 0), .outer_cone_angle = 1}};
+                    {.type = LightType::spot,
+                     .color = {0, 0, 1},
+                     .intensity = 30 * scale * scale,
+                     .position = glm::vec3(2, 2, 0) * scale,
+                     .direction = glm::vec3(-1, -1, 0),
+                     .outer_cone_angle = 1}};
     scene.lights[0].color = {0, 1, 0};
     scene.lights[1].color = {1, 0, 0};
     const Image open = draw(scene, shadow_look(ShadowMethod::none));
@@ -278,7 +292,8 @@ TEST(Ground, TakesFromAnyBackgroundTheShareOfLightThatIsBlocked) {
 // A ball of radius r resting on a floor hides (r / d)^3 of the sky from a point d from its centre.
 TEST(Ground, DarkensNearAModelAsItsSkyIsHidden) {
   Scene scene = dark_scene();
-  scene.camera = {.position = {0, 4, 20}, .target = {0, 2, 0}, .projection = Projection::orthographic, .height = 4};
+  scene.camera = {
+      .position = {0, 4, 20}, .target = {0, 2, 0}, .projection = Projection::orthographic, .height = 4};
   scene.ground = {};
   scene.background.kind = Background::Kind::transparent;
   add(scene, shapes::sphere(1), matt(), {0, 3, 0});

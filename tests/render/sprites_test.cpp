@@ -9,7 +9,12 @@ namespace {
 
 // Red, green above; blue, white below.
 std::shared_ptr<const Image> quarters() {
-  return shared(painted(16, 16, [](int x, int y) { return Pixel{float(x / 8 == y / 8), float(x / 8), float(y / 8), 1}; }, png8));
+  return shared(painted(
+      16, 16,
+      [](int x, int y) {
+        return Pixel{float(x / 8 == y / 8), float(x / 8), float(y / 8), 1};
+      },
+      png8));
 }
 
 glm::ivec3 codes(const Image& image, int x, int y) {
@@ -20,7 +25,12 @@ constexpr glm::ivec3 red{255, 0, 0}, green{0, 255, 0}, blue{0, 0, 255}, white{25
 
 TEST(Background, AnImageCoversThePictureAndKeepsItsCodes) {
   Scene scene = dark_scene();
-  const auto photo = shared(painted(256, 8, [](int x, int y) { return Pixel{float(x) / 255, float(y) / 255, 0, 1}; }, png8));
+  const auto photo = shared(painted(
+      256, 8,
+      [](int x, int y) {
+        return Pixel{float(x) / 255, float(y) / 255, 0, 1};
+      },
+      png8));
   scene.background = {.kind = Background::Kind::image, .image = photo};
   const Image image = draw(scene, looks::none(), {256, 4}, png8);
   for (int x = 0; x < 256; ++x) ASSERT_EQ(codes(image, x, 1), glm::ivec3(x, 3, 0));
@@ -45,9 +55,14 @@ TEST(Background, FogFollowsBeersLawAndThinsWithHeight) {
 TEST(Sprites, AreTintedTurnedAndCutFromRegionsInOneBatch) {
   Scene scene = dark_scene();
   const auto image = quarters();
-  scene.overlay = {{.image = image, .size = {16, 16}},
-                   {.image = image, .position = {40, 8}, .size = {16, 16}, .pivot = {0.5f, 0.5f}, .rotation = pi / 2},
-                   {.image = image, .region = {{0.5f, 0.5f}, {1, 1}}, .position = {0, 32}, .size = {8, 8}, .color = {0.18f, 0, 1, 1}}};
+  scene.overlay = {
+      {.image = image, .size = {16, 16}},
+      {.image = image, .position = {40, 8}, .size = {16, 16}, .pivot = {0.5f, 0.5f}, .rotation = pi / 2},
+      {.image = image,
+       .region = {{0.5f, 0.5f}, {1, 1}},
+       .position = {0, 32},
+       .size = {8, 8},
+       .color = {0.18f, 0, 1, 1}}};
   const Image drawn = draw(scene, looks::none(), {64, 64}, png8);
   EXPECT_EQ(renderer().scene_stats().draw_calls, 1);
   EXPECT_EQ(codes(drawn, 0, 0), red);
@@ -117,8 +132,9 @@ TEST(Billboards, FaceTheCameraHideBehindModelsAndSortWithGlass) {
   EXPECT_EQ(sum(draw(scene)), 0);
 
   scene = dark_scene();
-  scene.billboards = {{.position = {0, 0, 2}, .size = {2, 2}, .color = {0, 0, 8, 1}, .blend = SpriteBlend::add},
-                      {.size = {2, 2}, .color = {4, 0, 0, 1}}};
+  scene.billboards = {
+      {.position = {0, 0, 2}, .size = {2, 2}, .color = {0, 0, 8, 1}, .blend = SpriteBlend::add},
+      {.size = {2, 2}, .color = {4, 0, 0, 1}}};
   add(scene, card(2, 2), unlit({0, 1, 0, 0.5f}), {0, 0, 1});
   add(scene, card(1, 2), unlit({1, 1, 1, 1}), {0.5f, 0, 3});
   image = draw(scene);
@@ -129,7 +145,8 @@ TEST(Billboards, FaceTheCameraHideBehindModelsAndSortWithGlass) {
 TEST(Lines, AreHiddenByModelsUnlessOnTop) {
   Scene scene = dark_scene();
   add(scene, card(1, 2), unlit({0, 0, 0, 1}), {0.5f, 0, 1});
-  scene.lines = {{{-2, 0.51f, 0}, {2, 0.51f, 0}, {1, 0, 0, 1}}, {{-2, -0.51f, 0}, {2, -0.51f, 0}, {0, 1, 0, 1}, true}};
+  scene.lines = {{{-2, 0.51f, 0}, {2, 0.51f, 0}, {1, 0, 0, 1}},
+                 {{-2, -0.51f, 0}, {2, -0.51f, 0}, {0, 1, 0, 1}, true}};
   const Image image = draw(scene);
   EXPECT_EQ(sum(image, 0), 32);
   EXPECT_EQ(sum(image, 1), 64);
@@ -178,13 +195,19 @@ TEST_F(Texts, LinesAreKernedMeasuredAndAligned) {
   EXPECT_EQ(font->measure("é\nHH", 30), glm::vec2(font->measure("HH", 30).x, 60));
   EXPECT_EQ(font->measure("é", 30), font->measure("e", 30));
   EXPECT_EQ(font->measure("\xc3", 30), font->measure("\xef\xbf\xbd", 30));
-  const Image image = drawn({.font = font, .text = "HHH\nI", .position = {80, 64}, .size = 50, .pivot = {0.5f, 0.5f}});
+  const Image image =
+      drawn({.font = font, .text = "HHH\nI", .position = {80, 64}, .size = 50, .pivot = {0.5f, 0.5f}});
   EXPECT_NEAR(ink(image).center().x, 80, 0.6);
   EXPECT_EQ(image.pixel(80, 90)[0], 1);
 }
 
 TEST_F(Texts, AnOutlineSurroundsTheLetters) {
-  const Text text{.font = font, .text = "I", .size = 100, .color = {0, 1, 0, 1}, .outline_width = 4, .outline_color = {1, 0, 0, 1}};
+  const Text text{.font = font,
+                  .text = "I",
+                  .size = 100,
+                  .color = {0, 1, 0, 1},
+                  .outline_width = 4,
+                  .outline_color = {1, 0, 0, 1}};
   const Image image = drawn(text);
   EXPECT_NEAR(ink(image).size().x, 202.0 / 23.84 + 8, 1);
   EXPECT_EQ(image.pixel(12, 50), (Pixel{0, 1, 0, 1}));

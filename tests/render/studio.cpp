@@ -12,12 +12,16 @@ Scene dark_scene() {
 }
 
 Camera from_above(float height) {
-  return {.position = {0, 5 * height, 0}, .up = {0, 0, -1}, .projection = Projection::orthographic, .height = height};
+  return {.position = {0, 5 * height, 0},
+          .up = {0, 0, -1},
+          .projection = Projection::orthographic,
+          .height = height};
 }
 
 Instance& add(Scene& scene, Primitive primitive, const Material& material, glm::vec3 position) {
   return scene.instances.emplace_back(
-      Instance{.model = std::make_shared<const Model>(make_model(std::move(primitive), material)), .transform = {position}});
+      Instance{.model = std::make_shared<const Model>(make_model(std::move(primitive), material)),
+               .transform = {position}});
 }
 
 Primitive card(float width, float height) {
@@ -33,7 +37,9 @@ Material matt(glm::vec3 color) {
 }
 
 Material unlit(glm::vec4 color) {
-  return {.shading = Shading::unlit, .base_color = color, .alpha_mode = color.a < 1 ? AlphaMode::blend : AlphaMode::opaque};
+  return {.shading = Shading::unlit,
+          .base_color = color,
+          .alpha_mode = color.a < 1 ? AlphaMode::blend : AlphaMode::opaque};
 }
 
 Light sun(glm::vec3 direction, float lux) {
@@ -49,7 +55,8 @@ Renderer& renderer() {
   return one;
 }
 
-Image draw_next(const Scene& scene, const Look& look, Size size, const RenderOptions& options, PixelFormat format) {
+Image draw_next(const Scene& scene, const Look& look, Size size, const RenderOptions& options,
+                PixelFormat format) {
   Image image(size.width, size.height, format);
   EXPECT_OK(renderer().render(scene, look, memory(image), options));
   return image;
@@ -62,7 +69,8 @@ Image draw(const Scene& scene, const Look& look, Size size, PixelFormat format) 
 Pixel at(const Image& image, const Scene& scene, glm::vec3 point) {
   const glm::ivec2 size(image.width(), image.height());
   const glm::ivec2 pixel(project(scene.camera.value(), linear_look(), size, point).value());
-  EXPECT_TRUE(pixel.x >= 0 && pixel.y >= 0 && pixel.x < size.x && pixel.y < size.y) << "the point is out of view";
+  EXPECT_TRUE(pixel.x >= 0 && pixel.y >= 0 && pixel.x < size.x && pixel.y < size.y)
+      << "the point is out of view";
   return image.pixel(std::clamp(pixel.x, 0, size.x - 1), std::clamp(pixel.y, 0, size.y - 1));
 }
 

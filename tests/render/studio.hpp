@@ -39,7 +39,8 @@ Renderer& renderer();
 Image draw_next(const Scene& scene, const Look& look, Size size, const RenderOptions& options = {},
                 PixelFormat format = premultiplied);
 /// The same after a cut.
-Image draw(const Scene& scene, const Look& look = linear_look(), Size size = {64, 64}, PixelFormat format = premultiplied);
+Image draw(const Scene& scene, const Look& look = linear_look(), Size size = {64, 64},
+           PixelFormat format = premultiplied);
 
 /// The pixel that shows a point of the world.
 Pixel at(const Image& image, const Scene& scene, glm::vec3 point);

@@ -27,8 +27,11 @@ Look outline_look(float pixels, int height) {
 
 TEST(Toon, TheRampIsIndexedByTheSmoothstepOfTheHalfCosine) {
   Scene scene = dark_scene();
-  add_toon(scene, card(2, 2)).toon.ramp = shared(painted(256, 1, [](int x, int) { return Pixel{(float(x) + 0.5f) / 256, 0.25f, 0, 1}; }));
-  for (const auto& [half_cosine, wanted] : {std::pair{0.2f, 0.0f}, {0.31f, 0.104f}, {0.325f, 0.5f}, {0.35f, 1.0f}, {0.9f, 1.0f}}) {
+  add_toon(scene, card(2, 2)).toon.ramp = shared(painted(256, 1, [](int x, int) {
+    return Pixel{(float(x) + 0.5f) / 256, 0.25f, 0, 1};
+  }));
+  for (const auto& [half_cosine, wanted] :
+       {std::pair{0.2f, 0.0f}, {0.31f, 0.104f}, {0.325f, 0.5f}, {0.35f, 1.0f}, {0.9f, 1.0f}}) {
     const float cosine = 2 * half_cosine - 1;
     scene.lights = {sun({std::sqrt(1 - cosine * cosine), 0, -cosine}, 2 * pi)};
     scene.lights[0].casts_shadows = false;
@@ -148,7 +151,8 @@ TEST(Outline, FollowsTheSkinnedPose) {
   model.nodes.emplace_back();
   model.skins = {make_skin(model, {1})};
   Scene scene = dark_scene();
-  scene.instances = {{.model = std::make_shared<const Model>(model), .pose = {{{}, {{0.5f, 0, 0}}}}, .outline = true}};
+  scene.instances = {
+      {.model = std::make_shared<const Model>(model), .pose = {{{}, {{0.5f, 0, 0}}}}, .outline = true}};
   const Image image = draw(scene, outline_look(1, 64));
   EXPECT_TRUE(is_line(image.pixel(55, 32)));
   EXPECT_FALSE(is_line(image.pixel(24, 32)));

@@ -19,7 +19,8 @@ glm::vec2 covering_scale(const Image& image, gpu::Size picture) {
 
 }  // namespace
 
-void add_background(const Context& context, const Drawing& drawing, const Ambient& ambient, EnvironmentMaps& environment) {
+void add_background(const Context& context, const Drawing& drawing, const Ambient& ambient,
+                    EnvironmentMaps& environment) {
   const Background& background = context.scene.background;
   BackgroundParams params{.color = {background.color, 1}, .blur = std::min(background.blur, 1.0f)};
   DrawCall call{.fragment = "render/background/background.glsl",
@@ -29,7 +30,8 @@ void add_background(const Context& context, const Drawing& drawing, const Ambien
     call.bindings.define("SHOWS_ENVIRONMENT");
     if (background.blur == 0) call.bindings.add(environment.sharp_view(context));
   } else if (background.kind == Background::Kind::image) {
-    call.bindings.texture("photo", context.textures.get(context.graph, background.image, ImageUse::sprite), gpu::trilinear);
+    call.bindings.texture("photo", context.textures.get(context.graph, background.image, ImageUse::sprite),
+                          gpu::trilinear);
     params.image_scale = covering_scale(*background.image, context.view.size);
     params.image_is_srgb = is_srgb(*background.image, ImageUse::sprite);
   }
@@ -38,11 +40,14 @@ void add_background(const Context& context, const Drawing& drawing, const Ambien
   std::vector<DrawCall> calls;
   if (background.kind != Background::Kind::transparent) calls.push_back(std::move(call));
   add_pass(context.graph,
-           {.name = "background", .colors = {{drawing.light, gpu::Load::clear}}, .depth = {drawing.depth, gpu::Load::keep}},
+           {.name = "background",
+            .colors = {{drawing.light, gpu::Load::clear}},
+            .depth = {drawing.depth, gpu::Load::keep}},
            drawing.view, std::move(calls));
   if (drawing.specular_weight)
     context.graph.add({.name = "specular.clear",
-                       .colors = {{drawing.environment_specular, gpu::Load::clear}, {drawing.specular_weight, gpu::Load::clear}}});
+                       .colors = {{drawing.environment_specular, gpu::Load::clear},
+                                  {drawing.specular_weight, gpu::Load::clear}}});
 }
 
 }  // namespace halation::render

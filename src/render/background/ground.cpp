@@ -26,7 +26,8 @@ glm::mat4 height_projection(const Bounds& box, float sign) {
 
 }  // namespace
 
-std::optional<GroundPlan> plan_ground(float height, const ItemList& casters, const std::optional<Light>& sun, const View& view) {
+std::optional<GroundPlan> plan_ground(float height, const ItemList& casters, const std::optional<Light>& sun,
+                                      const View& view) {
   const Bounds box = bounds_of(casters, glm::mat4(1));
   if (box.empty() || box.max.y <= height || view.eye.y <= height) return std::nullopt;
   const glm::vec3 size = box.size(), centre = box.center();
@@ -34,8 +35,9 @@ std::optional<GroundPlan> plan_ground(float height, const ItemList& casters, con
   const float reach = 0.75f * wide + 0.6f * std::min(tall, 2 * wide);
   if (!(reach > 0)) return std::nullopt;
   // A little lower, so that a face on the ground itself is drawn.
-  GroundPlan plan{height, {{centre.x - reach, height - 1e-3f * reach, centre.z - reach},
-                           {centre.x + reach, box.max.y + 1e-3f * reach, centre.z + reach}}};
+  GroundPlan plan{height,
+                  {{centre.x - reach, height - 1e-3f * reach, centre.z - reach},
+                   {centre.x + reach, box.max.y + 1e-3f * reach, centre.z + reach}}};
   plan.shaded = plan.contact;
   if (sun) plan.shaded.add(shadow_reach(box, sun->axis(), height));
   plan.shaded.min.y = plan.shaded.max.y = height;
@@ -52,11 +54,12 @@ graph::Resource add_contact_map(const Context& context, const GroundPlan& plan, 
   const gpu::TextureDesc desc{{contact_resolution, contact_resolution}, gpu::Format::rgba8};
   const graph::Resource noisy = graph.create("ground.horizons", desc, graph::Content::unit);
   const graph::Resource smooth = graph.create("ground.contact", desc, graph::Content::unit);
-  graph::add_fullscreen(graph, {.name = "ground.horizons",
-                                .shader = "render/background/contact.glsl",
-                                .inputs = {{"heights", heights}},
-                                .params = glm::vec2(contact_resolution, plan.contact.size().y / plan.contact.size().x),
-                                .outputs = {noisy}});
+  graph::add_fullscreen(
+      graph, {.name = "ground.horizons",
+              .shader = "render/background/contact.glsl",
+              .inputs = {{"heights", heights}},
+              .params = glm::vec2(contact_resolution, plan.contact.size().y / plan.contact.size().x),
+              .outputs = {noisy}});
   graph::add_fullscreen(graph, {.name = "ground.contact",
                                 .shader = "render/background/contact_blur.glsl",
                                 .inputs = {{"source", noisy, gpu::linear}},
@@ -64,7 +67,8 @@ graph::Resource add_contact_map(const Context& context, const GroundPlan& plan, 
   return smooth;
 }
 
-void add_ground(const Context& context, const Drawing& drawing, const GroundPlan& plan, const GroundLight& light) {
+void add_ground(const Context& context, const Drawing& drawing, const GroundPlan& plan,
+                const GroundLight& light) {
   const View& view = context.view;
   const Rect covered = view.screen_rect(plan.shaded.transformed(view.world_to_view));
   const float total = luminance_of(light.from_sun + light.from_sky);
@@ -73,16 +77,24 @@ void add_ground(const Context& context, const Drawing& drawing, const GroundPlan
   // Rows that take a point of view space to the world's X, Y and Z.
   const glm::mat4 rows = glm::transpose(view.view_to_world);
   const auto from = [&rows](int axis, float origin) { return rows[axis] - glm::vec4(0, 0, 0, origin); };
-  const float side = plan.contact.size().x, share = std::clamp(context.scene.ground.opacity, 0.0f, 1.0f) / total;
-  const GroundParams params{from(1, plan.height), from(0, plan.contact.min.x) / side, from(2, plan.contact.min.z) / side,
-                            share * luminance_of(light.from_sun), share * luminance_of(light.from_sky)};
+  const float side = plan.contact.size().x,
+              share = std::clamp(context.scene.ground.opacity, 0.0f, 1.0f) / total;
+  const GroundParams params{from(1, plan.height), from(0, plan.contact.min.x) / side,
+                            from(2, plan.contact.min.z) / side, share * luminance_of(light.from_sun),
+                            share * luminance_of(light.from_sky)};
 
   Bindings bindings = drawing.view;
-  bindings.add(light.shadows).texture("contact", light.contact, gpu::linear).block("Params", context.uniforms(params));
+  bindings.add(light.shadows)
+      .texture("contact", light.contact, gpu::linear)
+      .block("Params", context.uniforms(params));
   add_pass(context.graph,
-           {.name = "ground", .colors = {{drawing.light, gpu::Load::keep}}, .depth = {drawing.depth, gpu::Load::keep}, .viewport = covered},
+           {.name = "ground",
+            .colors = {{drawing.light, gpu::Load::keep}},
+            .depth = {drawing.depth, gpu::Load::keep},
+            .viewport = covered},
            std::move(bindings),
-           {{.fragment = "render/background/ground.glsl", .state = {.blend = gpu::Blend::over, .depth_test = gpu::DepthTest::less_equal}}});
+           {{.fragment = "render/background/ground.glsl",
+             .state = {.blend = gpu::Blend::over, .depth_test = gpu::DepthTest::less_equal}}});
 }
 
 }  // namespace halation::render

@@ -12,7 +12,8 @@ struct GroundPlan {
 };
 
 // Nothing if it could show no shadow.
-std::optional<GroundPlan> plan_ground(float height, const ItemList& casters, const std::optional<Light>& sun, const View& view);
+std::optional<GroundPlan> plan_ground(float height, const ItemList& casters, const std::optional<Light>& sun,
+                                      const View& view);
 
 // How much of the sky the casters hide from each point of GroundPlan::contact. None at low quality.
 graph::Resource add_contact_map(const Context& context, const GroundPlan& plan, const ItemList& casters);
@@ -23,6 +24,7 @@ struct GroundLight {
   glm::vec3 from_sun{0}, from_sky{0};  // Lux on the ground.
 };
 
-void add_ground(const Context& context, const Drawing& drawing, const GroundPlan& plan, const GroundLight& light);
+void add_ground(const Context& context, const Drawing& drawing, const GroundPlan& plan,
+                const GroundLight& light);
 
 }  // namespace halation::render

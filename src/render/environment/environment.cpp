@@ -33,7 +33,8 @@ Irradiance fill_of(std::span<const Light> lights, const glm::mat3& world_to_envi
     if (light.type != LightType::hemisphere) continue;
     const glm::vec3 up = world_to_environment * -light.axis();
     fill[0] += (light.color + light.ground_color) * (0.5f * scale);
-    for (int axis = 0; axis < 3; ++axis) fill[1 + axis] += (light.color - light.ground_color) * (0.5f * scale * up[axis]);
+    for (int axis = 0; axis < 3; ++axis)
+      fill[1 + axis] += (light.color - light.ground_color) * (0.5f * scale * up[axis]);
   }
   return fill;
 }
@@ -41,7 +42,8 @@ Irradiance fill_of(std::span<const Light> lights, const glm::mat3& world_to_envi
 }  // namespace
 
 bool EnvironmentMaps::is_from(const Environment& environment, InputDecode decode) const {
-  if (!source_ || source_->panorama != environment.panorama || source_->faces != environment.faces) return false;
+  if (!source_ || source_->panorama != environment.panorama || source_->faces != environment.faces)
+    return false;
   return is_procedural() ? source_->sky == environment.sky : decode == decode_;
 }
 
@@ -122,8 +124,9 @@ Bindings EnvironmentMaps::sharp_view(const Context& context) {
   bindings.define("PROCEDURAL_SKY").block("Sky", context.uniforms(sky_block(environment.sky)));
   if (environment.sky.clouds <= 0) return bindings;
   if (!noise_texture_) noise_texture_ = upload_light(device, {noise_->width, noise_->height}, noise_->texels);
-  return bindings.texture("cloud_noise", id_or_fail(context.graph, *noise_texture_),
-                          {.filter = gpu::Filter::linear, .wrap_u = gpu::Wrap::repeat, .wrap_v = gpu::Wrap::repeat});
+  return bindings.texture(
+      "cloud_noise", id_or_fail(context.graph, *noise_texture_),
+      {.filter = gpu::Filter::linear, .wrap_u = gpu::Wrap::repeat, .wrap_v = gpu::Wrap::repeat});
 }
 
 }  // namespace halation::render

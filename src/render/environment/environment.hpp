@@ -9,7 +9,7 @@ namespace halation::render {
 
 // The light from all around in one frame.
 struct Ambient {
-  Bindings bindings;         // For environment.glsl.
+  Bindings bindings;        // For environment.glsl.
   glm::vec3 from_above{0};  // Lux on a floor.
 };
 

@@ -20,7 +20,8 @@ inline float luminance_of(const glm::vec3& color) {
 }
 
 struct LightMap {
-  LightMap(int columns, int rows) : width(columns), height(rows), texels(std::size_t(columns) * rows, glm::vec3(0)) {}
+  LightMap(int columns, int rows)
+      : width(columns), height(rows), texels(std::size_t(columns) * rows, glm::vec3(0)) {}
 
   // Gives each texel paint(uv of its centre).
   template <class Paint>
@@ -39,9 +40,11 @@ struct LightMap {
   glm::vec3 sample(glm::vec2 uv) const {
     const float across = std::clamp(uv.x * float(width) - 0.5f, 0.0f, float(width - 1));
     const float down = std::clamp(uv.y * float(height) - 0.5f, 0.0f, float(height - 1));
-    const int x = int(across), y = int(down), right = std::min(x + 1, width - 1), below = std::min(y + 1, height - 1);
+    const int x = int(across), y = int(down), right = std::min(x + 1, width - 1),
+              below = std::min(y + 1, height - 1);
     const float s = across - float(x), t = down - float(y);
-    return (at(x, y) * (1 - s) + at(right, y) * s) * (1 - t) + (at(x, below) * (1 - s) + at(right, below) * s) * t;
+    return (at(x, y) * (1 - s) + at(right, y) * s) * (1 - t) +
+           (at(x, below) * (1 - s) + at(right, below) * s) * t;
   }
 
   LightMap halved() const {
@@ -73,7 +76,8 @@ inline glm::vec3 octahedral_point(glm::vec2 uv) {
 
 // The equirectangular layout has -Z in its middle, and +X to the right of that.
 inline glm::vec2 panorama_uv(const glm::vec3& direction) {
-  return {std::atan2(direction.x, -direction.z) / (2 * pi) + 0.5f, std::acos(std::clamp(direction.y, -1.0f, 1.0f)) / pi};
+  return {std::atan2(direction.x, -direction.z) / (2 * pi) + 0.5f,
+          std::acos(std::clamp(direction.y, -1.0f, 1.0f)) / pi};
 }
 
 inline glm::vec3 panorama_direction(glm::vec2 uv) {

@@ -39,7 +39,8 @@ LightMap unfold(const Environment& environment, InputDecode decode) {
     while (face.width > 1024) face = face.halved();
   }
   const int height = std::max(2 * faces[0].width, 256);
-  return LightMap::painted(2 * height, height, [&](glm::vec2 uv) { return sample_cube(faces, panorama_direction(uv)); });
+  return LightMap::painted(2 * height, height,
+                           [&](glm::vec2 uv) { return sample_cube(faces, panorama_direction(uv)); });
 }
 
 float solid_angle(const LightMap& panorama, int row) {
@@ -54,7 +55,8 @@ void visit_around(LightMap& panorama, const glm::vec3& centre, float radius, con
     if (std::abs(panorama.centre(0, y).y - middle) * pi > radius) continue;
     const float area = solid_angle(panorama, y);
     for (int x = 0; x < panorama.width; ++x)
-      if (const glm::vec3 direction = panorama_direction(panorama.centre(x, y)); glm::dot(direction, centre) >= least_cosine)
+      if (const glm::vec3 direction = panorama_direction(panorama.centre(x, y));
+          glm::dot(direction, centre) >= least_cosine)
         visit(panorama.at(x, y), direction, area);
   }
 }
@@ -85,9 +87,11 @@ Sun extract_sun(LightMap& panorama) {
   }
 
   glm::vec2 ring(0, 1e-12f);  // Its light and its solid angle.
-  visit_around(panorama, centre, 1.5f * radius, [&](const glm::vec3& texel, const glm::vec3& direction, float area) {
-    if (glm::dot(direction, centre) < std::cos(radius)) ring += glm::vec2(luminance_of(texel), 1) * area;
-  });
+  visit_around(panorama, centre, 1.5f * radius,
+               [&](const glm::vec3& texel, const glm::vec3& direction, float area) {
+                 if (glm::dot(direction, centre) < std::cos(radius))
+                   ring += glm::vec2(luminance_of(texel), 1) * area;
+               });
   const float ceiling = 4 * std::max(ring.x / ring.y, float(total) / (4 * pi) / 4);
   const auto kept = [ceiling](const glm::vec3& texel) {
     return luminance_of(texel) > ceiling ? texel * (ceiling / luminance_of(texel)) : texel;
@@ -100,7 +104,8 @@ Sun extract_sun(LightMap& panorama) {
     sun.direction += direction * luminance_of(excess);
   });
   if (luminance_of(sun.light) <= least_share * total) return {};
-  visit_around(panorama, centre, radius, [&](glm::vec3& texel, const glm::vec3&, float) { texel = kept(texel); });
+  visit_around(panorama, centre, radius,
+               [&](glm::vec3& texel, const glm::vec3&, float) { texel = kept(texel); });
   sun.direction = glm::normalize(sun.direction / luminance_of(sun.light));
   return sun;
 }

@@ -94,7 +94,8 @@ LightMap filter_sampled(const std::vector<LightMap>& pyramid, int size, float al
     const glm::vec3 across = unit_or({normal.z, 0, -normal.x}, {1, 0, 0});
     const glm::mat3 frame(across, glm::cross(normal, across), normal);
     glm::vec3 sum(0);
-    for (const Tap& tap : taps) sum += tap.source->sample(octahedral_uv(frame * tap.direction)) * tap.direction.z;
+    for (const Tap& tap : taps)
+      sum += tap.source->sample(octahedral_uv(frame * tap.direction)) * tap.direction.z;
     return sum / total;
   });
 }
@@ -105,7 +106,8 @@ void copy_with_border(const LightMap& map, LightMap& atlas, int left, int top) {
   for (int y = -1; y <= map.width; ++y)
     for (int x = -1; x <= map.width; ++x) {
       const int column = std::clamp(x, 0, last), row = std::clamp(y, 0, last);
-      atlas.at(left + 1 + x, top + 1 + y) = map.at(row != y ? last - column : column, column != x ? last - row : row);
+      atlas.at(left + 1 + x, top + 1 + y) =
+          map.at(row != y ? last - column : column, column != x ? last - row : row);
     }
 }
 
@@ -129,7 +131,8 @@ Prefiltered prefilter(LightMap sharp) {
   for (int level = 1; level <= rough_levels; ++level) {
     const float roughness = float(level) / rough_levels, alpha = roughness * roughness;
     const int size = std::max(256 >> level, 16);
-    copy_with_border(level <= 2 ? filter_sampled(pyramid, size, alpha, level == 1 ? 16 : 64) : filter_all(patches, size, alpha),
+    copy_with_border(level <= 2 ? filter_sampled(pyramid, size, alpha, level == 1 ? 16 : 64)
+                                : filter_all(patches, size, alpha),
                      atlas, (level - 1) * cell, 0);
   }
   return {std::move(atlas), irradiance_of(patches)};

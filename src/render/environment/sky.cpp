@@ -17,8 +17,9 @@ void add_octave(LightMap& noise, int cells, float amplitude, std::minstd_rand& r
       const glm::vec2 at = noise.centre(x, y) * float(cells);
       const glm::ivec2 cell(at);
       const glm::vec2 t = glm::smoothstep(0.0f, 1.0f, at - glm::vec2(cell));
-      noise.at(x, y) += glm::mix(glm::mix(value(cell.x, cell.y), value(cell.x + 1, cell.y), t.x),
-                                 glm::mix(value(cell.x, cell.y + 1), value(cell.x + 1, cell.y + 1), t.x), t.y);
+      noise.at(x, y) +=
+          glm::mix(glm::mix(value(cell.x, cell.y), value(cell.x + 1, cell.y), t.x),
+                   glm::mix(value(cell.x, cell.y + 1), value(cell.x + 1, cell.y + 1), t.x), t.y);
     }
 }
 
@@ -34,7 +35,8 @@ glm::vec3 sky_light(const SkyBlock& sky, const LightMap& noise, const glm::vec3&
   const glm::vec2 at = glm::vec2(direction.x, direction.z) / (direction.y + 0.18f) * 0.16f;
   const float thickness = noise.sample(glm::fract(at)).r + sky.clouds - 1;
   const float cover = glm::smoothstep(-0.1f, 0.3f, thickness) * glm::smoothstep(0.0f, 0.22f, direction.y);
-  const glm::vec3 cloud = 0.5f * (sky.zenith + sky.horizon) + 1.5f * scattered + sky.sun_light * (0.17f - 0.16f * thickness);
+  const glm::vec3 cloud =
+      0.5f * (sky.zenith + sky.horizon) + 1.5f * scattered + sky.sun_light * (0.17f - 0.16f * thickness);
   return glm::mix(light, cloud, 0.9f * cover);
 }
 
@@ -54,14 +56,15 @@ LightMap cloud_noise() {
   LightMap noise(256, 256);
   std::minstd_rand random(7);
   float amplitude = 0.42f;
-  for (int cells = 8; cells <= 128; cells *= 2, amplitude *= 0.52f) add_octave(noise, cells, amplitude, random);
+  for (int cells = 8; cells <= 128; cells *= 2, amplitude *= 0.52f)
+    add_octave(noise, cells, amplitude, random);
   for (glm::vec3& texel : noise.texels) texel = glm::clamp(texel + 0.5f, 0.0f, 1.0f);
   return noise;
 }
 
 LightMap paint_sky(const SkyBlock& sky, const LightMap& noise, int size) {
-  return LightMap::painted(size, size,
-                           [&](glm::vec2 uv) { return sky_light(sky, noise, glm::normalize(octahedral_point(uv))); });
+  return LightMap::painted(
+      size, size, [&](glm::vec2 uv) { return sky_light(sky, noise, glm::normalize(octahedral_point(uv))); });
 }
 
 }  // namespace halation::render

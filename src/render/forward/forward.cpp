@@ -21,12 +21,15 @@ bool is_glass(const Item& item) {
 }
 
 std::vector<Layer> back_to_front(const Context& context, const ItemList& items) {
-  const auto depth = [&](const glm::vec3& point) { return -transform_point(context.view.world_to_view, point).z; };
+  const auto depth = [&](const glm::vec3& point) {
+    return -transform_point(context.view.world_to_view, point).z;
+  };
   std::vector<Layer> layers;
   for (const Item* item : items) layers.push_back({.depth = depth(item->bounds.center()), .item = item});
   for (const Billboard& billboard : context.scene.billboards)
     layers.push_back({.depth = depth(billboard.position), .billboard = &billboard});
-  std::stable_sort(layers.begin(), layers.end(), [](const Layer& a, const Layer& b) { return a.depth > b.depth; });
+  std::stable_sort(layers.begin(), layers.end(),
+                   [](const Layer& a, const Layer& b) { return a.depth > b.depth; });
   return layers;
 }
 
@@ -58,14 +61,17 @@ void add_opaque_forward(const Context& context, const Drawing& drawing, const It
   });
   if (items.empty()) return;
   Bindings shared;
-  add_pass(context.graph, {.name = "forward", .colors = lit_targets(drawing), .depth = {drawing.depth, gpu::Load::keep}},
+  add_pass(context.graph,
+           {.name = "forward", .colors = lit_targets(drawing), .depth = {drawing.depth, gpu::Load::keep}},
            shared.flag("REFLECTION_TARGETS", bool(drawing.specular_weight)),
            mesh_calls(context, items, MeshPass::forward, drawing.view, drawing.lit));
 }
 
-void add_transparent(const Context& context, post::ChainBuilder& chain, const Drawing& drawing, const ItemList& visible) {
+void add_transparent(const Context& context, post::ChainBuilder& chain, const Drawing& drawing,
+                     const ItemList& visible) {
   const ItemList items = items_where(visible, [](const Item& item) { return item.transparent; });
-  const graph::Resource behind = items_where(items, is_glass).empty() ? graph::Resource{} : copy_light(context, chain, drawing);
+  const graph::Resource behind =
+      items_where(items, is_glass).empty() ? graph::Resource{} : copy_light(context, chain, drawing);
   const std::vector<Layer> layers = back_to_front(context, items);
 
   std::vector<DrawCall> calls;
@@ -74,15 +80,18 @@ void add_transparent(const Context& context, post::ChainBuilder& chain, const Dr
     for (; layer != layers.end() && layer->billboard; ++layer) billboards.push_back(layer->billboard);
     add_billboard_calls(context, drawing, billboards, calls);
     ItemList alike;
-    for (; layer != layers.end() && layer->item && (alike.empty() || are_alike(*alike[0], *layer->item)); ++layer)
+    for (; layer != layers.end() && layer->item && (alike.empty() || are_alike(*alike[0], *layer->item));
+         ++layer)
       alike.push_back(layer->item);
     if (!alike.empty()) add_meshes(context, drawing, behind, alike, calls);
   }
   add_line_calls(context, drawing, calls);
   if (calls.empty()) return;
   add_pass(context.graph,
-           {.name = "transparent", .colors = {{drawing.light, gpu::Load::keep}}, .depth = {drawing.depth, gpu::Load::keep}}, {},
-           std::move(calls));
+           {.name = "transparent",
+            .colors = {{drawing.light, gpu::Load::keep}},
+            .depth = {drawing.depth, gpu::Load::keep}},
+           {}, std::move(calls));
 }
 
 }  // namespace halation::render

@@ -10,6 +10,7 @@ namespace halation::render {
 void add_opaque_forward(const Context& context, const Drawing& drawing, const ItemList& opaque);
 
 // Blended surfaces, glass and billboards from back to front, then lines.
-void add_transparent(const Context& context, post::ChainBuilder& chain, const Drawing& drawing, const ItemList& visible);
+void add_transparent(const Context& context, post::ChainBuilder& chain, const Drawing& drawing,
+                     const ItemList& visible);
 
 }  // namespace halation::render

@@ -4,11 +4,12 @@
 
 namespace halation::render {
 
-GBuffer add_gbuffer(const Context& context, post::ChainBuilder& chain, const Bindings& view, const ItemList& opaque,
-                    bool sky_moves, bool all_targets) {
+GBuffer add_gbuffer(const Context& context, post::ChainBuilder& chain, const Bindings& view,
+                    const ItemList& opaque, bool sky_moves, bool all_targets) {
   const Look& look = context.look;
   const auto any_has = [&](int flag) {
-    return all_targets || std::any_of(opaque.begin(), opaque.end(), [flag](const Item* item) { return item->has(flag); });
+    return all_targets ||
+           std::any_of(opaque.begin(), opaque.end(), [flag](const Item* item) { return item->has(flag); });
   };
   const bool described = any_has(flag_deferred | flag_outlined);
 
@@ -23,8 +24,8 @@ GBuffer add_gbuffer(const Context& context, post::ChainBuilder& chain, const Bin
   };
   const GBuffer gbuffer{
       .albedo = target(any_has(flag_deferred), "gbuffer.albedo", "ALBEDO_TARGET", post::Storage::unit),
-      .normal = target(described || look.ssao.enabled || look.reflections.enabled, "gbuffer.normal", "NORMAL_TARGET",
-                       post::Storage::unit, {0.5f, 0.5f, 1, 1}),
+      .normal = target(described || look.ssao.enabled || look.reflections.enabled, "gbuffer.normal",
+                       "NORMAL_TARGET", post::Storage::unit, {0.5f, 0.5f, 1, 1}),
       .material = target(described, "gbuffer.material", "MATERIAL_TARGET", post::Storage::unit),
       .motion = target(all_targets || look.taa.enabled || look.motion_blur.enabled, "motion", "MOTION_TARGET",
                        post::Storage::pair),
@@ -34,7 +35,8 @@ GBuffer add_gbuffer(const Context& context, post::ChainBuilder& chain, const Bin
 
   std::vector<DrawCall> calls = mesh_calls(context, opaque, MeshPass::gbuffer);
   if (gbuffer.motion && sky_moves)
-    calls.push_back({.fragment = "render/gbuffer/sky_motion.glsl", .state = {.depth_test = gpu::DepthTest::less_equal}});
+    calls.push_back(
+        {.fragment = "render/gbuffer/sky_motion.glsl", .state = {.depth_test = gpu::DepthTest::less_equal}});
   add_pass(context.graph, std::move(pass), std::move(shared), std::move(calls));
   return gbuffer;
 }

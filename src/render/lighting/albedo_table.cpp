@@ -11,7 +11,9 @@ constexpr int sample_count = 192;
 // Samples the normals that the eye can see (Dupuy and Benyoub 2023), so that no weight exceeds 1.
 glm::vec2 specular_terms(const glm::vec3& eye, float roughness, std::span<const glm::vec3> points) {
   const float alpha = std::max(roughness * roughness, 1e-3f);
-  const auto lambda = [alpha](float cosine) { return 0.5f * (std::sqrt(1 + alpha * alpha * (1 / (cosine * cosine) - 1)) - 1); };
+  const auto lambda = [alpha](float cosine) {
+    return 0.5f * (std::sqrt(1 + alpha * alpha * (1 / (cosine * cosine) - 1)) - 1);
+  };
   const glm::vec3 stretched = glm::normalize(glm::vec3(alpha * eye.x, 0, eye.z));
   const float hidden = 1 + lambda(eye.z);
   glm::vec2 sum(0);

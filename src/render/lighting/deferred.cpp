@@ -9,16 +9,18 @@ std::vector<graph::Attachment> lit_targets(const Drawing& drawing) {
   return targets;
 }
 
-void add_deferred_lighting(const Context& context, const Drawing& drawing, const GBuffer& gbuffer, const ItemList& opaque) {
+void add_deferred_lighting(const Context& context, const Drawing& drawing, const GBuffer& gbuffer,
+                           const ItemList& opaque) {
   // A pass that samples depth cannot test it, so a rectangle is what keeps the shader off the sky.
-  const Rect covered = screen_rect(context.view, items_where(opaque, [](const Item& item) { return item.has(flag_deferred); }));
+  const Rect covered = screen_rect(
+      context.view, items_where(opaque, [](const Item& item) { return item.has(flag_deferred); }));
   if (covered.width == 0) return;
   Bindings bindings = drawing.lit;
   bindings.add(surface_inputs(gbuffer))
       .texture("gbuffer_albedo", gbuffer.albedo)
       .flag("REFLECTION_TARGETS", bool(drawing.specular_weight));
-  add_pass(context.graph, {.name = "lighting", .colors = lit_targets(drawing), .viewport = covered}, std::move(bindings),
-           {{.fragment = "render/lighting/deferred.glsl"}});
+  add_pass(context.graph, {.name = "lighting", .colors = lit_targets(drawing), .viewport = covered},
+           std::move(bindings), {{.fragment = "render/lighting/deferred.glsl"}});
 }
 
 }  // namespace halation::render

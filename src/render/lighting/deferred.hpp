@@ -8,6 +8,7 @@ namespace halation::render {
 // The targets of lighting/targets.glsl, keeping what they hold.
 std::vector<graph::Attachment> lit_targets(const Drawing& drawing);
 
-void add_deferred_lighting(const Context& context, const Drawing& drawing, const GBuffer& gbuffer, const ItemList& opaque);
+void add_deferred_lighting(const Context& context, const Drawing& drawing, const GBuffer& gbuffer,
+                           const ItemList& opaque);
 
 }  // namespace halation::render

@@ -24,12 +24,14 @@ float brightness(const Light& light) {
 }
 
 Rect reach_of(const Light& light, const View& view) {
-  if (light.type == LightType::directional || light.range > 1e15f) return {0, 0, view.size.width, view.size.height};
+  if (light.type == LightType::directional || light.range > 1e15f)
+    return {0, 0, view.size.width, view.size.height};
   const glm::vec3 centre = transform_point(view.world_to_view, light.position);
   Bounds box{centre - light.range, centre + light.range};
   if (light.type == LightType::spot && light.outer_cone_angle < 1.4f) {
     const glm::vec3 axis = glm::mat3(view.world_to_view) * light.axis(), tip = centre + axis * light.range;
-    const glm::vec3 disc = glm::sqrt(glm::max(1.0f - axis * axis, 0.0f)) * (light.range * std::tan(light.outer_cone_angle));
+    const glm::vec3 disc =
+        glm::sqrt(glm::max(1.0f - axis * axis, 0.0f)) * (light.range * std::tan(light.outer_cone_angle));
     box = {glm::max(box.min, glm::min(centre, tip - disc)), glm::min(box.max, glm::max(centre, tip + disc))};
   }
   return view.screen_rect(box);
@@ -38,18 +40,21 @@ Rect reach_of(const Light& light, const View& view) {
 void write_light(const LocalLight& local, const View& view, ListTexture& list) {
   const Light& light = local.light;
   const glm::vec3 backwards = glm::mat3(view.world_to_view) * -light.axis();
-  list.push(light.type == LightType::directional
-                ? glm::vec4(backwards, -1)
-                : glm::vec4(transform_point(view.world_to_view, light.position), 1 / (light.range * light.range)));
+  list.push(
+      light.type == LightType::directional
+          ? glm::vec4(backwards, -1)
+          : glm::vec4(transform_point(view.world_to_view, light.position), 1 / (light.range * light.range)));
   list.push({light.color * light.intensity, local.shadow_map});
   const float outer = std::cos(light.outer_cone_angle);
   const float scale = 1 / std::max(std::cos(light.inner_cone_angle) - outer, 1e-3f);
-  list.push(light.type == LightType::spot ? glm::vec4(backwards * scale, -outer * scale) : glm::vec4(0, 0, 0, 1));
+  list.push(light.type == LightType::spot ? glm::vec4(backwards * scale, -outer * scale)
+                                          : glm::vec4(0, 0, 0, 1));
 }
 
 Rect tiles_of(const Rect& pixels, int shift) {
   const int x = pixels.x >> shift, y = pixels.y >> shift;
-  return {x, y, ((pixels.x + pixels.width - 1) >> shift) - x + 1, ((pixels.y + pixels.height - 1) >> shift) - y + 1};
+  return {x, y, ((pixels.x + pixels.width - 1) >> shift) - x + 1,
+          ((pixels.y + pixels.height - 1) >> shift) - y + 1};
 }
 
 std::size_t count_entries(std::span<const LocalLight> lights, int shift) {
@@ -62,13 +67,16 @@ std::size_t count_entries(std::span<const LocalLight> lights, int shift) {
 }
 
 // Each tile holds where its list starts and ends, and each entry of a list where its light starts.
-void write_lists(std::span<const LocalLight> lights, const View& view, ListTexture& list, LightsBlock& block) {
+void write_lists(std::span<const LocalLight> lights, const View& view, ListTexture& list,
+                 LightsBlock& block) {
   const int first_light = list.size();
   for (const LocalLight& local : lights) write_light(local, view, list);
 
   const Rect whole{0, 0, view.size.width, view.size.height};
   int shift = 4;
-  while (count_entries(lights, shift) > most_entries || (whole.width >> shift) * (whole.height >> shift) > 1 << 14) ++shift;
+  while (count_entries(lights, shift) > most_entries ||
+         (whole.width >> shift) * (whole.height >> shift) > 1 << 14)
+    ++shift;
   const Rect grid = tiles_of(whole, shift);
   const int tile_count = grid.width * grid.height;
   block.first_tile = list.size();
@@ -89,7 +97,9 @@ void write_lists(std::span<const LocalLight> lights, const View& view, ListTextu
     tile.x = tile.y = next;
     next += tile.z;
   }
-  for_each_tile([&](glm::vec4& tile, int light) { room[int(tile.y++) - block.first_tile].x = float(first_light + 3 * light); });
+  for_each_tile([&](glm::vec4& tile, int light) {
+    room[int(tile.y++) - block.first_tile].x = float(first_light + 3 * light);
+  });
 }
 
 }  // namespace
@@ -98,19 +108,22 @@ DirectLights choose_lights(std::span<const Light> lights, const View& view) {
   const Light* sun = nullptr;
   const auto rank = [](const Light& light) { return std::pair(light.casts_shadows, brightness(light)); };
   for (const Light& light : lights)
-    if (light.type == LightType::directional && brightness(light) > 0 && (!sun || rank(light) > rank(*sun))) sun = &light;
+    if (light.type == LightType::directional && brightness(light) > 0 && (!sun || rank(light) > rank(*sun)))
+      sun = &light;
 
   DirectLights chosen;
   if (sun) chosen.sun = *sun;
   for (const Light& light : lights) {
-    if (&light == sun || light.type > LightType::spot || !(brightness(light) > 0) || !(light.range > 1e-15f)) continue;
+    if (&light == sun || light.type > LightType::spot || !(brightness(light) > 0) || !(light.range > 1e-15f))
+      continue;
     if (const Rect reach = reach_of(light, view); reach.width > 0) chosen.local.push_back({light, reach});
   }
   const auto distance = [&](const Light& light) {
     return light.type == LightType::directional ? 0 : glm::distance(light.position, view.eye);
   };
-  std::stable_sort(chosen.local.begin(), chosen.local.end(),
-                   [&](const LocalLight& a, const LocalLight& b) { return distance(a.light) < distance(b.light); });
+  std::stable_sort(chosen.local.begin(), chosen.local.end(), [&](const LocalLight& a, const LocalLight& b) {
+    return distance(a.light) < distance(b.light);
+  });
   chosen.local.resize(std::min(chosen.local.size(), most_local_lights));
   return chosen;
 }

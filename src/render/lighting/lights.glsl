@@ -45,7 +45,7 @@ Incoming local_light_at(int entry, vec3 position, vec3 normal) {
   float window = max(1.0 - reach2 * reach2, 0.0) * clamp(dot(cone.xyz, direction) + cone.w, 0.0, 1.0);
   float visibility = 1.0;
 #ifdef LOCAL_SHADOWS
-  if (color.w >= 0.0) visibility = local_visibility(int(color.w), position, normal, direction);
+  if (color.w >= 0.0) visibility = local_visibility(int(color.w), position, normal);
 #endif
   return Incoming(direction, color.rgb * (window * window / distance2), visibility);
 }

@@ -21,7 +21,8 @@ struct DirectLights {
 DirectLights choose_lights(std::span<const Light> lights, const View& view);
 inline constexpr std::size_t most_local_lights = 1024;
 
-// Writes the local lights and the tiles' lists to `frame_data`. Returns the block and switches of lights.glsl.
+// Writes the local lights and the tiles' lists to `frame_data`. Returns the block and switches of
+// lights.glsl.
 Bindings list_lights(const Context& context, const DirectLights& lights, ListTexture& frame_data);
 
 }  // namespace halation::render

@@ -92,7 +92,10 @@ class Flattener {
   Item describe(const GpuPrimitive& primitive) const {
     const GpuMaterial& material = uploaded_.materials[primitive.material];
     const Material& source = material.source;
-    Item item{.primitive = &primitive, .material = &material, .instance = &instance_, .shading = shading_of(source)};
+    Item item{.primitive = &primitive,
+              .material = &material,
+              .instance = &instance_,
+              .shading = shading_of(source)};
     const bool glass = item.shading == Shading::physical && source.transmission > 0;
     const bool faint = source.alpha_mode == AlphaMode::blend && source.base_color.a < solid_alpha;
     const bool patchy =
@@ -131,7 +134,8 @@ class Flattener {
     }
     for (std::size_t copy = 0; copy < std::max(node.instances.size(), std::size_t{1}); ++copy) {
       const auto place = [&](const Placed& placed) {
-        return node.instances.empty() ? placed.nodes[index] : placed.nodes[index] * node.instances[copy].matrix();
+        return node.instances.empty() ? placed.nodes[index]
+                                      : placed.nodes[index] * node.instances[copy].matrix();
       };
       const glm::mat4 matrix = place(now_);
       const glm::vec3 scale(glm::length(matrix[0]), glm::length(matrix[1]), glm::length(matrix[2]));
@@ -190,11 +194,14 @@ const Placed* Placements::find(const Scene& scene, std::size_t index) const {
     return nullptr;
   }
   const Placed& placed = placed_[index];
-  return placed.model == instance.model.get() && placed.nodes.size() == instance.model->nodes.size() ? &placed : nullptr;
+  return placed.model == instance.model.get() && placed.nodes.size() == instance.model->nodes.size()
+             ? &placed
+             : nullptr;
 }
 
-Result<DrawList> flatten(const Scene& scene, const Look& look, const Placements& now, const Placements& before,
-                         gpu::Device& device, Models& models, ListTexture& frame_data) {
+Result<DrawList> flatten(const Scene& scene, const Look& look, const Placements& now,
+                         const Placements& before, gpu::Device& device, Models& models,
+                         ListTexture& frame_data) {
   DrawList list{.lights = scene.lights};
   list.items.reserve(scene.instances.size());
   for (std::size_t i = 0; i < scene.instances.size(); ++i) {

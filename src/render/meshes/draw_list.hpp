@@ -17,7 +17,7 @@ struct InstanceData {
   glm::vec3 emission;
   float flags;
   glm::vec3 rim;
-  float girth;                                       // Metres through its thinnest side.
+  float girth;                                          // Metres through its thinnest side.
   float first_joint, first_morph, morph_count, unused;  // In the frame's list.
 };
 
@@ -71,8 +71,9 @@ struct DrawList {
 };
 
 // Joints and morph weights go to `frame_data`.
-Result<DrawList> flatten(const Scene& scene, const Look& look, const Placements& now, const Placements& before,
-                         gpu::Device& device, Models& models, ListTexture& frame_data);
+Result<DrawList> flatten(const Scene& scene, const Look& look, const Placements& now,
+                         const Placements& before, gpu::Device& device, Models& models,
+                         ListTexture& frame_data);
 
 // The height of the lowest vertex. It visits only the instances whose boxes reach low enough.
 float lowest_point(const Scene& scene, const Placements& now, const DrawList& list);

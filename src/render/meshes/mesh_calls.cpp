@@ -12,7 +12,8 @@ constexpr std::uint8_t vertex_buffer = 0, instance_buffer = 1, tangent_buffer = 
 
 std::vector<gpu::VertexAttribute> make_layout(bool tangents, int skin_sets) {
   std::vector<gpu::VertexAttribute> layout;
-  const auto add = [&layout](int location, Type type, std::uint8_t buffer, std::size_t offset, std::size_t stride) {
+  const auto add = [&layout](int location, Type type, std::uint8_t buffer, std::size_t offset,
+                             std::size_t stride) {
     layout.push_back({std::uint8_t(location), type, buffer, buffer == instance_buffer, std::uint16_t(offset),
                       std::uint16_t(stride)});
   };
@@ -43,8 +44,8 @@ std::span<const gpu::VertexAttribute> layout_for(bool tangents, int influences) 
 
 // In the order of Purpose.
 constexpr std::string_view fragment_shaders[] = {
-    "render/shadows/caster.glsl", "render/gbuffer/surface.glsl", "render/gbuffer/surface.glsl",
-    "render/forward/physical.glsl", "render/forward/toon.glsl", "render/forward/unlit.glsl",
+    "render/shadows/caster.glsl",   "render/gbuffer/surface.glsl", "render/gbuffer/surface.glsl",
+    "render/forward/physical.glsl", "render/forward/toon.glsl",    "render/forward/unlit.glsl",
     "render/forward/emission.glsl"};
 
 Purpose purpose_of(const Item& item, MeshPass pass) {
@@ -64,11 +65,13 @@ bool cuts_out(const Item& item, MeshPass pass) {
 
 gpu::RasterState state_of(const Item& item, MeshPass pass) {
   if (pass == MeshPass::shadow) return {.depth_test = gpu::DepthTest::less, .depth_write = true};
-  gpu::RasterState state{.cull = item.material->source.double_sided ? gpu::Cull::none : gpu::Cull::back,
-                         .mirrored = item.mirrored,
-                         .depth_test = pass == MeshPass::forward ? gpu::DepthTest::equal : gpu::DepthTest::less,
-                         .depth_write = pass == MeshPass::gbuffer};
-  if (pass == MeshPass::transparent || purpose_of(item, pass) == Purpose::emission) state.blend = gpu::Blend::over;
+  gpu::RasterState state{
+      .cull = item.material->source.double_sided ? gpu::Cull::none : gpu::Cull::back,
+      .mirrored = item.mirrored,
+      .depth_test = pass == MeshPass::forward ? gpu::DepthTest::equal : gpu::DepthTest::less,
+      .depth_write = pass == MeshPass::gbuffer};
+  if (pass == MeshPass::transparent || purpose_of(item, pass) == Purpose::emission)
+    state.blend = gpu::Blend::over;
   return state;
 }
 
@@ -85,7 +88,8 @@ gpu::BufferSlice whole(const gpu::Owned<gpu::BufferId>& buffer, std::size_t coun
 
 auto likeness(const Item& item) {
   const Image* ramp = item.shading == Shading::toon ? item.instance->toon.ramp.get() : nullptr;
-  return std::tuple(item.shading, item.skinned, item.mirrored, item.transparent, item.material, item.primitive, ramp);
+  return std::tuple(item.shading, item.skinned, item.mirrored, item.transparent, item.material,
+                    item.primitive, ramp);
 }
 
 }  // namespace
@@ -109,31 +113,36 @@ bool are_alike(const Item& a, const Item& b) {
   return likeness(a) == likeness(b);
 }
 
-DrawCall mesh_call(const Context& context, std::span<const Item* const> alike, MeshPass pass, const Bindings& unlit,
-                   const Bindings& lit) {
+DrawCall mesh_call(const Context& context, std::span<const Item* const> alike, MeshPass pass,
+                   const Bindings& unlit, const Bindings& lit) {
   const Item& item = *alike.front();
   const GpuPrimitive& primitive = *item.primitive;
   const Purpose purpose = purpose_of(item, pass);
   const bool is_lit = purpose == Purpose::physical || purpose == Purpose::toon;
-  const bool tangents = primitive.tangents.id() != gpu::BufferId::none && (is_lit || purpose == Purpose::gbuffer);
+  const bool tangents =
+      primitive.tangents.id() != gpu::BufferId::none && (is_lit || purpose == Purpose::gbuffer);
   const int influences = item.skinned ? primitive.influences : 0;
 
-  DrawCall call{.vertex = "render/meshes/mesh.vert.glsl",
-                .fragment = fragment_shaders[int(purpose)],
-                .bindings = is_lit ? lit : unlit,
-                .state = state_of(item, pass),
-                .attributes = layout_for(tangents, influences),
-                .vertices = {whole(primitive.vertices, primitive.vertex_count, sizeof(Vertex)),
-                             stream_instances(context.graph.device(), alike),
-                             whole(primitive.tangents, primitive.vertex_count, sizeof(glm::vec4)),
-                             whole(primitive.skin, primitive.vertex_count, influences / 4 * sizeof(Influences))},
-                .indices = whole(primitive.indices, primitive.index_count, sizeof(std::uint32_t)),
-                .count = primitive.index_count,
-                .instances = int(alike.size())};
+  DrawCall call{
+      .vertex = "render/meshes/mesh.vert.glsl",
+      .fragment = fragment_shaders[int(purpose)],
+      .bindings = is_lit ? lit : unlit,
+      .state = state_of(item, pass),
+      .attributes = layout_for(tangents, influences),
+      .vertices = {whole(primitive.vertices, primitive.vertex_count, sizeof(Vertex)),
+                   stream_instances(context.graph.device(), alike),
+                   whole(primitive.tangents, primitive.vertex_count, sizeof(glm::vec4)),
+                   whole(primitive.skin, primitive.vertex_count, influences / 4 * sizeof(Influences))},
+      .indices = whole(primitive.indices, primitive.index_count, sizeof(std::uint32_t)),
+      .count = primitive.index_count,
+      .instances = int(alike.size())};
   Bindings& bindings = call.bindings;
-  bindings.define("INFLUENCES", influences).flag("TANGENTS", tangents).texture("morphs", primitive.morphs.id());
+  bindings.define("INFLUENCES", influences)
+      .flag("TANGENTS", tangents)
+      .texture("morphs", primitive.morphs.id());
   if (item.skinned || item.data.morph_count > 0) bindings.texture("frame_data", context.frame_data);
-  bindings.flag("BLENDS", pass == MeshPass::transparent && item.material->source.alpha_mode == AlphaMode::blend);
+  bindings.flag("BLENDS",
+                pass == MeshPass::transparent && item.material->source.alpha_mode == AlphaMode::blend);
   bind_material(bindings, context.graph, context.textures, context.look, *item.material, purpose,
                 cuts_out(item, pass), tangents);
   if (const auto& ramp = item.instance->toon.ramp; ramp && purpose == Purpose::toon)
@@ -147,7 +156,8 @@ DrawCall mesh_call(const Context& context, std::span<const Item* const> alike, M
 
 std::vector<DrawCall> mesh_calls(const Context& context, ItemList items, MeshPass pass, const Bindings& unlit,
                                  const Bindings& lit) {
-  std::stable_sort(items.begin(), items.end(), [](const Item* a, const Item* b) { return likeness(*a) < likeness(*b); });
+  std::stable_sort(items.begin(), items.end(),
+                   [](const Item* a, const Item* b) { return likeness(*a) < likeness(*b); });
   std::vector<std::span<const Item* const>> groups;
   for (auto first = items.begin(), last = first; first != items.end(); first = last) {
     last = std::find_if(first, items.end(), [&](const Item* item) { return !are_alike(**first, *item); });

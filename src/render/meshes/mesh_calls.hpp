@@ -24,13 +24,13 @@ Rect screen_rect(const View& view, const ItemList& items);
 
 // One call for items that differ only in their InstanceData. `lit` is what a lit surface needs, and
 // `unlit` what any other does.
-DrawCall mesh_call(const Context& context, std::span<const Item* const> alike, MeshPass pass, const Bindings& unlit,
-                   const Bindings& lit);
+DrawCall mesh_call(const Context& context, std::span<const Item* const> alike, MeshPass pass,
+                   const Bindings& unlit, const Bindings& lit);
 
 bool are_alike(const Item& a, const Item& b);
 
 // The fewest calls that draw `items`, in no particular order.
-std::vector<DrawCall> mesh_calls(const Context& context, ItemList items, MeshPass pass, const Bindings& unlit = {},
-                                 const Bindings& lit = {});
+std::vector<DrawCall> mesh_calls(const Context& context, ItemList items, MeshPass pass,
+                                 const Bindings& unlit = {}, const Bindings& lit = {});
 
 }  // namespace halation::render

@@ -18,20 +18,25 @@ struct OutlineParams {
 
 }  // namespace
 
-void add_outlines(const Context& context, const Drawing& drawing, const GBuffer& gbuffer, const ItemList& opaque) {
-  const Rect covered = screen_rect(context.view, items_where(opaque, [](const Item& item) { return item.has(flag_outlined); }));
+void add_outlines(const Context& context, const Drawing& drawing, const GBuffer& gbuffer,
+                  const ItemList& opaque) {
+  const Rect covered = screen_rect(
+      context.view, items_where(opaque, [](const Item& item) { return item.has(flag_outlined); }));
   if (covered.width == 0) return;
   const OutlineSettings& settings = context.look.outline;
   const auto pixels = [&](float share) {
     return std::max(int(std::lround(share * settings.width * float(context.view.size.height) / 720)), 1);
   };
   // Eight-bit normals are a little longer than 1, so 180 degrees needs a cosine below -1.
-  const float crease_cosine = settings.crease_angle < 180 ? std::cos(glm::radians(settings.crease_angle)) : -2;
-  const OutlineParams params{settings.color, settings.depth_threshold, pixels(1), pixels(0.7071f), pixels(0.6f), crease_cosine};
+  const float crease_cosine =
+      settings.crease_angle < 180 ? std::cos(glm::radians(settings.crease_angle)) : -2;
+  const OutlineParams params{
+      settings.color, settings.depth_threshold, pixels(1), pixels(0.7071f), pixels(0.6f), crease_cosine};
 
   Bindings bindings = drawing.view;
   bindings.add(surface_inputs(gbuffer)).block("Params", context.uniforms(params));
-  add_pass(context.graph, {.name = "outline", .colors = {{drawing.light, gpu::Load::keep}}, .viewport = covered},
+  add_pass(context.graph,
+           {.name = "outline", .colors = {{drawing.light, gpu::Load::keep}}, .viewport = covered},
            std::move(bindings), {{.fragment = "render/outline/outline.glsl"}});
 }
 

@@ -5,6 +5,7 @@
 
 namespace halation::render {
 
-void add_outlines(const Context& context, const Drawing& drawing, const GBuffer& gbuffer, const ItemList& opaque);
+void add_outlines(const Context& context, const Drawing& drawing, const GBuffer& gbuffer,
+                  const ItemList& opaque);
 
 }  // namespace halation::render

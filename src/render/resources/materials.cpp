@@ -26,7 +26,8 @@ constexpr MapSlot map_slots[] = {
     {"base_map", &Material::base_color_map, ImageUse::color, lit | bit(Purpose::unlit)},
     {"metal_map", &Material::metallic_roughness_map, ImageUse::data, physical},
     {"normal_map", &Material::normal_map, ImageUse::data, lit},
-    {"emissive_map", &Material::emissive_map, ImageUse::color, layers | bit(Purpose::toon) | bit(Purpose::emission)},
+    {"emissive_map", &Material::emissive_map, ImageUse::color,
+     layers | bit(Purpose::toon) | bit(Purpose::emission)},
     {"clear_map", &Material::transmission_map, ImageUse::data, layers},
     {"cavity_map", &Material::occlusion_map, ImageUse::data, lit},
     {"coat_map", &Material::clearcoat_map, ImageUse::data, layers},
@@ -79,7 +80,8 @@ MaterialBlock block_of(const Material& m) {
     const TextureMap& map = m.*map_slots[i].map;
     const glm::mat3 uv = map.uv_matrix();
     block.uv_rows[2 * i] = {uv[0].x, uv[1].x, uv[2].x, map.uv_set == 1};
-    block.uv_rows[2 * i + 1] = {uv[0].y, uv[1].y, uv[2].y, map.image && is_srgb(*map.image, map_slots[i].use)};
+    block.uv_rows[2 * i + 1] = {uv[0].y, uv[1].y, uv[2].y,
+                                map.image && is_srgb(*map.image, map_slots[i].use)};
   }
   return block;
 }
@@ -93,8 +95,8 @@ void drop_idle_maps(Material& m) {
 }
 
 bool read_alike(const TextureMap& a, const TextureMap& b) {
-  return a.image == b.image && a.uv_set == b.uv_set && a.uv_matrix() == b.uv_matrix() && a.wrap_u == b.wrap_u &&
-         a.wrap_v == b.wrap_v;
+  return a.image == b.image && a.uv_set == b.uv_set && a.uv_matrix() == b.uv_matrix() &&
+         a.wrap_u == b.wrap_u && a.wrap_v == b.wrap_v;
 }
 
 gpu::Sampler sampler_for(const TextureMap& map, Quality quality, bool software) {
@@ -117,8 +119,9 @@ Result<GpuMaterial> upload_material(gpu::Device& device, Material material) {
   const auto buffer = device.create_buffer(gpu::BufferKind::uniform, gpu::bytes_of(block));
   HALATION_TRY(buffer);
   const bool layered = block.clearcoat > 0 || block.transmission > 0 || block.sheen_color != glm::vec3(0);
-  const bool see_through = (block.transmission > 0.5f && !material.transmission_map.image) ||
-                           (material.alpha_mode == AlphaMode::blend && block.base_color.a < block.shadow_cutoff);
+  const bool see_through =
+      (block.transmission > 0.5f && !material.transmission_map.image) ||
+      (material.alpha_mode == AlphaMode::blend && block.base_color.a < block.shadow_cutoff);
   return GpuMaterial{.source = std::move(material),
                      .block = {device, *buffer},
                      .glows = block.emissive != glm::vec3(0),
@@ -138,7 +141,8 @@ void bind_material(Bindings& bindings, graph::FrameGraph& graph, Textures& textu
     const TextureMap& map = source.*slot.map;
     const bool wanted = (slot.purposes & bit(purpose)) != 0 || (cuts_out && &map == &source.base_color_map);
     if (!map.image || !wanted || (slot.name.ends_with("normal_map") && !tangents)) continue;
-    if (&map == &source.occlusion_map && purpose != Purpose::toon && read_alike(map, source.metallic_roughness_map))
+    if (&map == &source.occlusion_map && purpose != Purpose::toon &&
+        read_alike(map, source.metallic_roughness_map))
       bindings.define("CAVITY_IN_METAL_MAP");
     else if (bound++ < most_maps)
       bindings.texture(slot.name, textures.get(graph, map.image, slot.use),

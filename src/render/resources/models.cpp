@@ -71,7 +71,8 @@ Result<> upload_morphs(gpu::Device& device, const Primitive& primitive, GpuPrimi
   return {};
 }
 
-Result<GpuPrimitive> upload_primitive(gpu::Device& device, const Primitive& primitive, const Material& material) {
+Result<GpuPrimitive> upload_primitive(gpu::Device& device, const Primitive& primitive,
+                                      const Material& material) {
   const TextureMap& bumps = material.normal_map.image ? material.normal_map : material.clearcoat_normal_map;
   if (bumps.image && primitive.tangents.empty()) {
     Primitive completed = primitive;
@@ -79,11 +80,12 @@ Result<GpuPrimitive> upload_primitive(gpu::Device& device, const Primitive& prim
       return upload_primitive(device, completed, material);
   }
 
-  GpuPrimitive made{.vertex_count = int(primitive.positions.size()),
-                    .index_count = int(primitive.indices.size()),
-                    .influences = (primitive.joints.empty() ? 0 : 4) + (primitive.joints2.empty() ? 0 : 4),
-                    .alpha_varies = std::any_of(primitive.colors.begin(), primitive.colors.end(),
-                                                [](const glm::vec4& color) { return color.a < solid_alpha; })};
+  GpuPrimitive made{
+      .vertex_count = int(primitive.positions.size()),
+      .index_count = int(primitive.indices.size()),
+      .influences = (primitive.joints.empty() ? 0 : 4) + (primitive.joints2.empty() ? 0 : 4),
+      .alpha_varies = std::any_of(primitive.colors.begin(), primitive.colors.end(),
+                                  [](const glm::vec4& color) { return color.a < solid_alpha; })};
   for (const glm::vec3& position : primitive.positions) made.bounds.add(position);
   constexpr gpu::BufferKind per_vertex = gpu::BufferKind::vertex;
   HALATION_TRY(upload_list(device, per_vertex, vertices_of(primitive), made.vertices));
@@ -118,7 +120,8 @@ Result<GpuModel> upload_model(gpu::Device& device, const Model& model) {
 
 }  // namespace
 
-const Result<GpuModel>& uploaded_model(gpu::Device& device, Models& models, const std::shared_ptr<const Model>& model) {
+const Result<GpuModel>& uploaded_model(gpu::Device& device, Models& models,
+                                       const std::shared_ptr<const Model>& model) {
   return models.get(model, [&] { return upload_model(device, *model); });
 }
 

@@ -40,6 +40,7 @@ struct GpuModel {
 using Models = Cache<Model, Result<GpuModel>>;
 
 // Uploads the model if it is new. Fails if it does not pass validate().
-const Result<GpuModel>& uploaded_model(gpu::Device& device, Models& models, const std::shared_ptr<const Model>& model);
+const Result<GpuModel>& uploaded_model(gpu::Device& device, Models& models,
+                                       const std::shared_ptr<const Model>& model);
 
 }  // namespace halation::render

@@ -29,7 +29,8 @@ Image repacked(const Image& image, const PixelFormat& format) {
 // Premultiplies sRGB bytes in linear light, so that a filter never brings in a transparent texel's colour.
 void premultiply(Image& image, Alpha alpha) {
   for (int y = 0; y < image.height(); ++y)
-    for (std::uint8_t *pixel = image.row<std::uint8_t>(y), *end = pixel + 4 * image.width(); pixel < end; pixel += 4) {
+    for (std::uint8_t *pixel = image.row<std::uint8_t>(y), *end = pixel + 4 * image.width(); pixel < end;
+         pixel += 4) {
       if (alpha == Alpha::opaque) pixel[3] = 255;
       if (pixel[3] == 255) continue;
       const float coverage = float(pixel[3]) / 255;
@@ -44,7 +45,8 @@ void premultiply(Image& image, Alpha alpha) {
 Result<OwnedTexture> upload_bytes(gpu::Device& device, const Image& image, ImageUse use) {
   const gpu::TextureDesc desc =
       with_mipmaps(device, image, use == ImageUse::data ? gpu::Format::rgba8 : gpu::Format::srgb8_a8);
-  if (image.format().channels == 4 && use != ImageUse::sprite) return upload_texture(device, desc, image.data());
+  if (image.format().channels == 4 && use != ImageUse::sprite)
+    return upload_texture(device, desc, image.data());
   Image bytes = repacked(image, {.type = SampleType::u8});
   if (use == ImageUse::sprite) premultiply(bytes, image.format().alpha);
   return upload_texture(device, desc, bytes.data());
@@ -64,7 +66,8 @@ Result<OwnedTexture> upload_halves(gpu::Device& device, const Image& image, Imag
 }
 
 Result<OwnedTexture> upload_image(gpu::Device& device, const Image& image, ImageUse use) {
-  const bool as_bytes = image.format().type == SampleType::u8 && (use == ImageUse::data || is_srgb(image, use));
+  const bool as_bytes =
+      image.format().type == SampleType::u8 && (use == ImageUse::data || is_srgb(image, use));
   return as_bytes ? upload_bytes(device, image, use) : upload_halves(device, image, use);
 }
 
@@ -96,14 +99,16 @@ bool is_srgb(const Image& image, ImageUse use) {
   return use == ImageUse::color && image.format().type <= SampleType::u16;
 }
 
-gpu::TextureId Textures::get(graph::FrameGraph& graph, const std::shared_ptr<const Image>& image, ImageUse use) {
+gpu::TextureId Textures::get(graph::FrameGraph& graph, const std::shared_ptr<const Image>& image,
+                             ImageUse use) {
   if (!image && !white_) {
     Image white(1, 1, {.type = SampleType::u8, .transfer = Transfer::srgb});
     white.set_pixel(0, 0, {1, 1, 1, 1});
     white_ = std::make_shared<const Image>(std::move(white));
   }
   const std::shared_ptr<const Image>& source = image ? image : white_;
-  return id_or_fail(graph, caches_[int(use)].get(source, [&] { return upload_image(graph.device(), *source, use); }));
+  return id_or_fail(
+      graph, caches_[int(use)].get(source, [&] { return upload_image(graph.device(), *source, use); }));
 }
 
 void Textures::end_frame() {

@@ -9,8 +9,11 @@ namespace {
 gpu::Size pack(std::span<DepthMap> maps) {
   std::vector<DepthMap*> order;
   for (DepthMap& map : maps) order.push_back(&map);
-  std::stable_sort(order.begin(), order.end(), [](const DepthMap* a, const DepthMap* b) { return a->resolution > b->resolution; });
-  const auto room = [](const DepthMap* map) { return (map->resolution + tile_alignment - 1) / tile_alignment * tile_alignment; };
+  std::stable_sort(order.begin(), order.end(),
+                   [](const DepthMap* a, const DepthMap* b) { return a->resolution > b->resolution; });
+  const auto room = [](const DepthMap* map) {
+    return (map->resolution + tile_alignment - 1) / tile_alignment * tile_alignment;
+  };
 
   gpu::Size size{0, room(order.front())};
   int column_left = 0, x = 0, y = size.height, row_height = 0;
@@ -36,14 +39,17 @@ gpu::Size pack(std::span<DepthMap> maps) {
 graph::Resource draw_atlas(const Context& context, const std::string& name, std::span<DepthMap> maps,
                            const ItemList& casters) {
   graph::FrameGraph& graph = context.graph;
-  const graph::Resource atlas = graph.create(name, {pack(maps), gpu::Format::depth32f}, graph::Content::scalar);
+  const graph::Resource atlas =
+      graph.create(name, {pack(maps), gpu::Format::depth32f}, graph::Content::scalar);
   graph.add({.name = name, .depth = {atlas, gpu::Load::clear, {1}}});
   for (const DepthMap& map : maps) {
     const Frustum frustum(map.world_to_clip);
     Bindings shared;
     shared.block("View", context.uniforms(ViewBlock{.world_to_clip = map.world_to_clip}));
-    add_pass(graph, {.name = map.name, .depth = {atlas, gpu::Load::keep}, .viewport = map.tile}, std::move(shared),
-             mesh_calls(context, items_where(casters, [&](const Item& item) { return frustum.touches(item.bounds); }),
+    add_pass(graph, {.name = map.name, .depth = {atlas, gpu::Load::keep}, .viewport = map.tile},
+             std::move(shared),
+             mesh_calls(context,
+                        items_where(casters, [&](const Item& item) { return frustum.touches(item.bounds); }),
                         MeshPass::shadow));
   }
   for (const DepthMap& map : maps) {
@@ -65,7 +71,8 @@ glm::vec4 tile_limits(const Rect& tile, gpu::Size atlas, float inset) {
 
 glm::mat4 orthographic(const glm::mat4& world_to_view, const Bounds& box) {
   const glm::vec3 scale = glm::vec3(2, 2, -2) / box.size();
-  const glm::mat4 crop({scale.x, 0, 0, 0}, {0, scale.y, 0, 0}, {0, 0, scale.z, 0}, glm::vec4(-box.center() * scale, 1));
+  const glm::mat4 crop({scale.x, 0, 0, 0}, {0, scale.y, 0, 0}, {0, 0, scale.z, 0},
+                       glm::vec4(-box.center() * scale, 1));
   return crop * world_to_view;
 }
 

@@ -16,7 +16,8 @@ float step_up(float value, float steps_per_doubling) {
 
 // A texel looks largest at its cascade's near end. Making it equally large there in every cascade gives
 // each a ratio of far to near that is proportional to its resolution.
-std::vector<float> automatic_ends(std::span<const int> resolutions, float nearest, float farthest, bool may_drop) {
+std::vector<float> automatic_ends(std::span<const int> resolutions, float nearest, float farthest,
+                                  bool may_drop) {
   const auto count = float(resolutions.size());
   float product = 1;
   for (const int resolution : resolutions) product *= float(resolution);
@@ -61,14 +62,18 @@ Sphere sphere_around(const View& view, float from, float to) {
 
 }  // namespace
 
-std::vector<Cascade> fit_cascades(const ShadowSettings& settings, const View& view, const CascadeInputs& inputs) {
-  const int resolutions[] = {settings.resolution0, settings.resolution1, settings.resolution2, settings.resolution3};
+std::vector<Cascade> fit_cascades(const ShadowSettings& settings, const View& view,
+                                  const CascadeInputs& inputs) {
+  const int resolutions[] = {settings.resolution0, settings.resolution1, settings.resolution2,
+                             settings.resolution3};
   const float splits[] = {settings.split1, settings.split2, settings.split3};
   const bool stable = settings.fit == CascadeFit::stable;
-  const bool may_drop = stable && std::all_of(std::begin(splits), std::end(splits), [](float split) { return split == 0; });
+  const bool may_drop =
+      stable && std::all_of(std::begin(splits), std::end(splits), [](float split) { return split == 0; });
 
   // An automatic distance leaves room for the last cascade's fade beyond the last shadow.
-  const float farthest = settings.distance > 0 ? settings.distance : step_up(inputs.farthest / blend_start, 2);
+  const float farthest =
+      settings.distance > 0 ? settings.distance : step_up(inputs.farthest / blend_start, 2);
   const bool starts_far = settings.distance == 0 && inputs.nearest > farthest / 16;
   const float start = starts_far ? std::min(step_up(inputs.nearest, 2) / 1.4143f, farthest / 2) : 0;
   std::vector<float> ends = automatic_ends(std::span(resolutions).first(settings.cascades),
@@ -86,7 +91,8 @@ std::vector<Cascade> fit_cascades(const ShadowSettings& settings, const View& vi
     const float from = i > 0 ? ends[i - 1] * blend_start : std::min(start, ends[0] / 2);
     if (!stable) {
       Bounds slice;
-      for (const glm::vec3& corner : view.slice_corners(from, ends[i])) slice.add(transform_point(view_to_sun, corner));
+      for (const glm::vec3& corner : view.slice_corners(from, ends[i]))
+        slice.add(transform_point(view_to_sun, corner));
       crop_to(cascade, slice.min, slice.max);
       continue;
     }

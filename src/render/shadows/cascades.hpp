@@ -27,6 +27,7 @@ struct CascadeInputs {
 };
 
 // With automatic splits and the stable fit, a cascade that would sharpen nothing is left out.
-std::vector<Cascade> fit_cascades(const ShadowSettings& settings, const View& view, const CascadeInputs& inputs);
+std::vector<Cascade> fit_cascades(const ShadowSettings& settings, const View& view,
+                                  const CascadeInputs& inputs);
 
 }  // namespace halation::render

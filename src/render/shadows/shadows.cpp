@@ -33,7 +33,7 @@ struct ShadowsBlock {
 };
 struct LocalShadowsBlock {
   std::array<glm::mat4, most_local_maps> view_to_atlas{};
-  std::array<glm::vec4, most_local_maps> tile{}, texel{};
+  std::array<glm::vec4, most_local_maps> tile{}, axis{};
 };
 
 // The tangent of the sun's angular radius at a softness of 1. The real one, 0.0047, looks harsh.
@@ -65,12 +65,13 @@ SunMaps plan_sun(const Context& context, const Light& sun, const ShadowScene& sc
   if (casters.empty() || scene.receivers.empty()) return {};
   SunMaps maps{looking_along(glm::vec3(0), sun.axis(), {0, 1, 0})};
   maps.casters = bounds_of(casters, maps.world_to_sun);
-  const Bounds reach =
-      shadow_reach(bounds_of(casters, glm::mat4(1)), sun.axis(), scene.floor).transformed(context.view.world_to_view);
+  const Bounds reach = shadow_reach(bounds_of(casters, glm::mat4(1)), sun.axis(), scene.floor)
+                           .transformed(context.view.world_to_view);
   const float nearest = -std::min(reach.max.z, scene.receivers.max.z);
   const float farthest = -std::max(reach.min.z, scene.receivers.min.z);
-  maps.cascades = fit_cascades(context.look.shadows, context.view,
-                               {maps.world_to_sun, maps.casters, nearest, std::max(farthest, context.view.z_near)});
+  maps.cascades =
+      fit_cascades(context.look.shadows, context.view,
+                   {maps.world_to_sun, maps.casters, nearest, std::max(farthest, context.view.z_near)});
   maps.casters = padded(maps.casters, 0.01f);
   return maps;
 }
@@ -89,13 +90,15 @@ glm::mat4 local_projection(const Light& light, const ShadowScene& scene) {
   const glm::mat4 world_to_light = looking_along(light.position, light.axis(), {0, 1, 0});
   if (light.type == LightType::directional) {
     const ItemList casters = casters_for(scene, light.axis());
-    return orthographic(world_to_light, padded(bounds_of(casters.empty() ? scene.casters : casters, world_to_light), 0.02f));
+    return orthographic(world_to_light,
+                        padded(bounds_of(casters.empty() ? scene.casters : casters, world_to_light), 0.02f));
   }
   const Bounds casters = bounds_of(scene.casters, world_to_light);
   const float farthest = std::max(std::min(light.range, -1.01f * casters.min.z), 1e-9f);
   const float nearest = std::clamp(-0.9f * casters.max.z, 0.002f * farthest, 0.5f * farthest);
   const float scale = 1 / std::tan(std::clamp(light.outer_cone_angle + 0.03f, 0.03f, 1.45f));
-  const glm::mat4 projection({scale, 0, 0, 0}, {0, scale, 0, 0}, {0, 0, (farthest + nearest) / (nearest - farthest), -1},
+  const glm::mat4 projection({scale, 0, 0, 0}, {0, scale, 0, 0},
+                             {0, 0, (farthest + nearest) / (nearest - farthest), -1},
                              {0, 0, 2 * farthest * nearest / (nearest - farthest), 0});
   return projection * world_to_light;
 }
@@ -104,7 +107,8 @@ glm::mat4 local_projection(const Light& light, const ShadowScene& scene) {
 glm::mat4 clip_to_atlas(const Rect& tile, gpu::Size atlas) {
   const glm::vec4 limits = tile_limits(tile, atlas, 0);
   const glm::vec2 half = (glm::vec2(limits.z, limits.w) - glm::vec2(limits)) / 2.0f;
-  return {{half.x, 0, 0, 0}, {0, half.y, 0, 0}, {0, 0, 0.5f, 0}, glm::vec4(glm::vec2(limits) + half, 0.5f, 1)};
+  return {
+      {half.x, 0, 0, 0}, {0, half.y, 0, 0}, {0, 0, 0.5f, 0}, glm::vec4(glm::vec2(limits) + half, 0.5f, 1)};
 }
 
 LocalShadowsBlock local_block(std::span<const DepthMap> maps, gpu::Size atlas, const View& view) {
@@ -114,14 +118,15 @@ LocalShadowsBlock local_block(std::span<const DepthMap> maps, gpu::Size atlas, c
     const float scale = std::min(glm::length(glm::vec3(rows[0])), glm::length(glm::vec3(rows[1])));
     block.view_to_atlas[i] = clip_to_atlas(maps[i].tile, atlas) * maps[i].world_to_clip * view.view_to_world;
     block.tile[i] = tile_limits(maps[i].tile, atlas, 0.5f);
-    block.texel[i].x = 2 / (scale * float(maps[i].resolution));
+    block.axis[i] = {glm::mat3(view.world_to_view) * unit_or(rows[2], {0, 0, 1}),
+                     2 / (scale * float(maps[i].resolution))};
   }
   return block;
 }
 
 // `reduction` is that of the texture that the shader reads.
-void describe_cascades(ShadowsBlock& block, const SunMaps& sun, std::span<const DepthMap> maps, gpu::Size atlas,
-                       const View& view, int reduction) {
+void describe_cascades(ShadowsBlock& block, const SunMaps& sun, std::span<const DepthMap> maps,
+                       gpu::Size atlas, const View& view, int reduction) {
   glm::mat4 from_nearest(1);
   from_nearest[2].z = -1;
   from_nearest[3].z = sun.casters.max.z;
@@ -136,7 +141,8 @@ void describe_cascades(ShadowsBlock& block, const SunMaps& sun, std::span<const 
     block.cascade_tile[i] = tile_limits(maps[i].tile, atlas, 0.5f * float(reduction));
     block.cascade_end[i] = cascade.end;
     block.cascade_texel[i] = cascade.texel();
-    block.cascade_widest[i] = cascade.texel() * float(cascade.resolution) * widest_penumbra * std::sqrt(block.softness);
+    block.cascade_widest[i] =
+        cascade.texel() * float(cascade.resolution) * widest_penumbra * std::sqrt(block.softness);
   }
 }
 
@@ -145,11 +151,12 @@ Filter filter_for(const Look& look) {
   return look.chain.quality == Quality::low || look.shadows.softness == 0 ? Filter::even : Filter::penumbra;
 }
 
-std::optional<Moments> moments_if_asked(const Context& context, graph::Resource atlas, std::span<const DepthMap> maps,
-                                        post::ChainMemory& memory) {
+std::optional<Moments> moments_if_asked(const Context& context, graph::Resource atlas,
+                                        std::span<const DepthMap> maps, post::ChainMemory& memory) {
   if (maps.empty() || context.look.shadows.method < ShadowMethod::variance) return std::nullopt;
   std::optional<Moments> moments = draw_moments(context, atlas, maps);
-  const Warning warning{"variance shadows need a float target that can be filtered; using pcf", "shadows.method"};
+  const Warning warning{"variance shadows need a float target that can be filtered; using pcf",
+                        "shadows.method"};
   if (!moments && memory.is_new_warning(warning.message)) context.graph.device().warn(warning);
   return moments;
 }
@@ -159,7 +166,8 @@ std::optional<Moments> moments_if_asked(const Context& context, graph::Resource 
 Bounds shadow_reach(const Bounds& casters, const glm::vec3& direction, float floor) {
   if (casters.empty()) return {};
   // A level sun's shadows are cut off at twenty times the casters' size.
-  const float drop = std::max(casters.max.y - floor, 0.0f), longest = 20 * (glm::length(casters.size()) + drop);
+  const float drop = std::max(casters.max.y - floor, 0.0f),
+              longest = 20 * (glm::length(casters.size()) + drop);
   const glm::vec3 shift = direction * (drop < -direction.y * longest ? drop / -direction.y : longest);
   Bounds reach = casters;
   reach.add({casters.min + shift, casters.max + shift});
@@ -170,8 +178,8 @@ Bounds shadow_reach(const Bounds& casters, const glm::vec3& direction, float flo
 void assign_shadow_maps(DirectLights& lights, const Look& look) {
   int count = 0;
   for (LocalLight& local : lights.local)
-    if (look.shadows.method != ShadowMethod::none && local.light.casts_shadows && local.light.type != LightType::point &&
-        count < most_local_maps)
+    if (look.shadows.method != ShadowMethod::none && local.light.casts_shadows &&
+        local.light.type != LightType::point && count < most_local_maps)
       local.shadow_map = count++;
 }
 
@@ -179,7 +187,8 @@ Bindings add_shadows(const Context& context, const DirectLights& lights, const S
                      post::ChainMemory& memory) {
   const ShadowSettings& settings = context.look.shadows;
   if (settings.method == ShadowMethod::none || scene.casters.empty()) return {};
-  const SunMaps sun = lights.sun && lights.sun->casts_shadows ? plan_sun(context, *lights.sun, scene) : SunMaps{};
+  const SunMaps sun =
+      lights.sun && lights.sun->casts_shadows ? plan_sun(context, *lights.sun, scene) : SunMaps{};
   std::vector<DepthMap> maps;
   for (std::size_t i = 0; i < sun.cascades.size(); ++i) maps.push_back(cascade_map(sun, int(i)));
   for (const LocalLight& local : lights.local)
@@ -190,21 +199,25 @@ Bindings add_shadows(const Context& context, const DirectLights& lights, const S
 
   const graph::Resource atlas = draw_atlas(context, "shadow.atlas", maps, scene.casters);
   const gpu::Size size = context.graph.size(atlas);
-  const auto cascades = std::span(maps).first(sun.cascades.size()), others = std::span(maps).subspan(cascades.size());
+  const auto cascades = std::span(maps).first(sun.cascades.size()),
+             others = std::span(maps).subspan(cascades.size());
   const std::optional<Moments> moments = moments_if_asked(context, atlas, cascades, memory);
   const Filter filter = moments ? Filter::variance : filter_for(context.look);
 
-  ShadowsBlock block{.atlas_texel = 1.0f / glm::vec2(size.width, size.height),
-                     .bias = settings.bias,
-                     .softness = filter == Filter::hard ? 0 : settings.softness,
-                     .sun_radius = sun_radius * settings.softness,
-                     .exponent = moments ? moments->exponent : 0,
-                     .least_deviation = moments ? moments->least_deviation : 0,
-                     .taps = (context.averages_noise ? 8 : 16) * (context.look.chain.quality == Quality::high ? 2 : 1)};
+  ShadowsBlock block{
+      .atlas_texel = 1.0f / glm::vec2(size.width, size.height),
+      .bias = settings.bias,
+      .softness = filter == Filter::hard ? 0 : settings.softness,
+      .sun_radius = sun_radius * settings.softness,
+      .exponent = moments ? moments->exponent : 0,
+      .least_deviation = moments ? moments->least_deviation : 0,
+      .taps = (context.averages_noise ? 8 : 16) * (context.look.chain.quality == Quality::high ? 2 : 1)};
   Bindings bindings;
   if (!cascades.empty()) {
     describe_cascades(block, sun, cascades, size, context.view, moments ? moments->reduction : 1);
-    bindings.define("SUN_FILTER", int(filter)).flag("ONE_CASCADE", cascades.size() == 1).flag("SHOW_CASCADES", settings.show_cascades);
+    bindings.define("SUN_FILTER", int(filter))
+        .flag("ONE_CASCADE", cascades.size() == 1)
+        .flag("SHOW_CASCADES", settings.show_cascades);
     if (filter == Filter::penumbra) bindings.texture("shadow_depths", atlas);
   }
   if (moments) {
@@ -213,10 +226,12 @@ Bindings add_shadows(const Context& context, const DirectLights& lights, const S
     block.cascade_texel *= float(moments->reduction);
   }
   if (!moments || !others.empty())
-    bindings.texture("shadow_tests", atlas,
-                     {.filter = filter == Filter::hard ? gpu::Filter::point : gpu::Filter::linear, .compare = true});
+    bindings.texture(
+        "shadow_tests", atlas,
+        {.filter = filter == Filter::hard ? gpu::Filter::point : gpu::Filter::linear, .compare = true});
   if (!others.empty())
-    bindings.define("LOCAL_SHADOWS").block("LocalShadows", context.uniforms(local_block(others, size, context.view)));
+    bindings.define("LOCAL_SHADOWS")
+        .block("LocalShadows", context.uniforms(local_block(others, size, context.view)));
   return bindings.block("Shadows", context.uniforms(block));
 }
 

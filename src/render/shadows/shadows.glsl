@@ -188,15 +188,15 @@ const int most_local_maps = 8;
 layout(std140) uniform LocalShadows {
   mat4 view_to_atlas[most_local_maps];
   vec4 tile[most_local_maps];
-  vec4 texel[most_local_maps];  // In x, its size in metres where w is 1.
+  vec4 axis[most_local_maps];  // With a texel's size, in metres at a depth of 1 for a spot.
 }
 local_shadows;
 
-float local_visibility(int map, vec3 position, vec3 normal, vec3 to_light) {
+float local_visibility(int map, vec3 position, vec3 normal) {
   mat4 view_to_atlas = local_shadows.view_to_atlas[map];
   vec4 tile = local_shadows.tile[map];
-  float texel = local_shadows.texel[map].x * (view_to_atlas * vec4(position, 1.0)).w;
-  float tilt = length(cross(normal, to_light));
+  float texel = local_shadows.axis[map].w * (view_to_atlas * vec4(position, 1.0)).w;
+  float tilt = length(cross(normal, local_shadows.axis[map].xyz));
   position += normal * (texel * shadows.bias * (0.3 + (1.4 + shadows.softness) * tilt));
   vec4 place = view_to_atlas * vec4(position, 1.0);
   place.xyz /= max(place.w, 1e-20);

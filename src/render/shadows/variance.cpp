@@ -12,7 +12,8 @@ struct BlurParams {
 
 }  // namespace
 
-std::optional<Moments> draw_moments(const Context& context, graph::Resource depths, std::span<const DepthMap> cascades) {
+std::optional<Moments> draw_moments(const Context& context, graph::Resource depths,
+                                    std::span<const DepthMap> cascades) {
   graph::FrameGraph& graph = context.graph;
   const auto usable = [&](gpu::Format format) {
     const gpu::FormatSupport& support = graph.device().capabilities()[format];
@@ -37,15 +38,19 @@ std::optional<Moments> draw_moments(const Context& context, graph::Resource dept
     const bool from_depth = source == depths;
     for (const DepthMap& map : cascades) {
       const int side = (map.resolution + moments.reduction - 1) / moments.reduction;
-      const BlurParams params{tile_limits(map.tile, whole, 0.5f * float(from_depth ? 1 : moments.reduction)), texel,
-                              direction * texel * settings.softness, {0, from_depth ? 0.25f * texel.y : 0}, moments.exponent};
+      const BlurParams params{tile_limits(map.tile, whole, 0.5f * float(from_depth ? 1 : moments.reduction)),
+                              texel,
+                              direction * texel * settings.softness,
+                              {0, from_depth ? 0.25f * texel.y : 0},
+                              moments.exponent};
       graph::add_fullscreen(graph, {.name = name,
                                     .shader = "render/shadows/moments.glsl",
                                     .defines = {{"FROM_DEPTH", from_depth}},
                                     .inputs = {{"source", source}},
                                     .params = params,
                                     .outputs = {target},
-                                    .viewport = Rect{map.tile.x / moments.reduction, map.tile.y / moments.reduction, side, side}});
+                                    .viewport = Rect{map.tile.x / moments.reduction,
+                                                     map.tile.y / moments.reduction, side, side}});
     }
     return target;
   };

@@ -13,6 +13,7 @@ struct Moments {
 };
 
 // Nothing if the device has no float target that it can filter.
-std::optional<Moments> draw_moments(const Context& context, graph::Resource depths, std::span<const DepthMap> cascades);
+std::optional<Moments> draw_moments(const Context& context, graph::Resource depths,
+                                    std::span<const DepthMap> cascades);
 
 }  // namespace halation::render

@@ -60,7 +60,8 @@ int take_character(std::string_view& text) {
 }
 
 // Appends one line's glyphs, and returns its width.
-float lay_out_line(const Font::Face& face, std::string_view line, float baseline, std::vector<render::PlacedGlyph>& glyphs) {
+float lay_out_line(const Font::Face& face, std::string_view line, float baseline,
+                   std::vector<render::PlacedGlyph>& glyphs) {
   float pen = 0;
   for (int previous = 0; !line.empty();) {
     const int character = take_character(line);
@@ -101,7 +102,8 @@ render::TextLayout render::lay_out(const Font& font, std::string_view text, floa
   TextLayout layout;
   for (std::size_t start = 0; start <= text.size(); ++layout.size.y) {
     const std::size_t end = std::min(text.find('\n', start), text.size()), first = layout.glyphs.size();
-    const float width = lay_out_line(font.face(), text.substr(start, end - start), layout.size.y + font.face().baseline, layout.glyphs);
+    const float width = lay_out_line(font.face(), text.substr(start, end - start),
+                                     layout.size.y + font.face().baseline, layout.glyphs);
     for (std::size_t i = first; i < layout.glyphs.size(); ++i) layout.glyphs[i].pen.x -= width * alignment;
     layout.size.x = std::max(layout.size.x, width);
     start = end + 1;
@@ -112,8 +114,9 @@ render::TextLayout render::lay_out(const Font& font, std::string_view text, floa
 
 render::GlyphField render::glyph_field(const Font& font, int glyph) {
   GlyphField field;
-  unsigned char* texels = stbtt_GetGlyphSDF(&font.face().info, font.face().unit * field_line_height, glyph, field_margin, 128,
-                                            128.0f / field_margin, &field.size.x, &field.size.y, &field.offset.x, &field.offset.y);
+  unsigned char* texels = stbtt_GetGlyphSDF(&font.face().info, font.face().unit * field_line_height, glyph,
+                                            field_margin, 128, 128.0f / field_margin, &field.size.x,
+                                            &field.size.y, &field.offset.x, &field.offset.y);
   if (!texels) return {};
   field.texels.assign(texels, texels + field.size.x * field.size.y);
   stbtt_FreeSDF(texels, nullptr);

@@ -27,7 +27,8 @@ std::vector<TextLayout> lay_out_all(std::span<const Text* const> texts, GlyphAtl
   return layouts;
 }
 
-void add_text(const Context& context, const Text& text, const TextLayout& layout, GlyphAtlas& atlas, QuadBatcher& batcher) {
+void add_text(const Context& context, const Text& text, const TextLayout& layout, GlyphAtlas& atlas,
+              QuadBatcher& batcher) {
   const auto texture = atlas.upload(context.graph.device());
   if (!texture) return context.graph.fail(texture.error());
   if (text.size <= 0) return;
@@ -58,7 +59,8 @@ std::vector<DrawCall> overlay_calls(const Context& context, GlyphAtlases& atlase
 
   std::vector<DrawCall> calls;
   QuadBatcher batcher(context, {.fragment = "render/sprites/overlay.glsl"},
-                      pixels_to_clip({target.viewport.width, target.viewport.height}, target.surface.origin), glm::mat4(0), calls);
+                      pixels_to_clip({target.viewport.width, target.viewport.height}, target.surface.origin),
+                      glm::mat4(0), calls);
   auto sprite = sprites.begin();
   for (std::size_t i = 0; i <= texts.size(); ++i) {
     for (; sprite != sprites.end() && (i == texts.size() || (*sprite)->layer <= texts[i]->layer); ++sprite)
@@ -73,18 +75,22 @@ std::vector<DrawCall> overlay_calls(const Context& context, GlyphAtlases& atlase
 
 post::Output output_under_overlay(const Context& context, const post::Output& output) {
   const PixelFormat& format = output.target.surface.format;
-  const bool blends = context.graph.device().capabilities()[context.graph.describe(output.resource).format].blend;
-  const bool straight = format.alpha == Alpha::straight && context.scene.background.kind == Background::Kind::transparent;
+  const bool blends =
+      context.graph.device().capabilities()[context.graph.describe(output.resource).format].blend;
+  const bool straight =
+      format.alpha == Alpha::straight && context.scene.background.kind == Background::Kind::transparent;
   if (!has_overlay(context.scene) || (blends && !straight)) return output;
 
   Surface surface = output.target.surface;
   surface.width = output.target.viewport.width;
   surface.height = output.target.viewport.height;
-  const gpu::TextureDesc desc{{surface.width, surface.height}, context.graph.describe(output.resource).format};
+  const gpu::TextureDesc desc{{surface.width, surface.height},
+                              context.graph.describe(output.resource).format};
   return {context.graph.create("under_overlay", desc, graph::Content::hidden), surface, output.bits};
 }
 
-void add_overlay(const Context& context, GlyphAtlases& atlases, const post::Output& under, const post::Output& output) {
+void add_overlay(const Context& context, GlyphAtlases& atlases, const post::Output& under,
+                 const post::Output& output) {
   if (!has_overlay(context.scene)) return;
   graph::FrameGraph& graph = context.graph;
   const Target& target = output.target;
@@ -96,12 +102,16 @@ void add_overlay(const Context& context, GlyphAtlases& atlases, const post::Outp
       .block("Params", context.uniforms(context.look.output.paper_white_nits));
   std::vector<DrawCall> calls = overlay_calls(context, atlases, target);
   if (under.resource == output.resource)
-    return add_pass(graph, {.name = "overlay", .colors = {{output.resource, gpu::Load::keep}}, .viewport = target.viewport},
-                    std::move(shared), std::move(calls));
+    return add_pass(
+        graph,
+        {.name = "overlay", .colors = {{output.resource, gpu::Load::keep}}, .viewport = target.viewport},
+        std::move(shared), std::move(calls));
 
   const gpu::Format blendable = gpu::info(format).unorm_bits == 8 ? format : gpu::Format::rgba16f;
-  const graph::Resource layer = graph.create("overlay", {graph.size(under.resource), blendable}, graph::Content::hidden);
-  add_pass(graph, {.name = "overlay", .colors = {{layer, gpu::Load::clear}}}, std::move(shared), std::move(calls));
+  const graph::Resource layer =
+      graph.create("overlay", {graph.size(under.resource), blendable}, graph::Content::hidden);
+  add_pass(graph, {.name = "overlay", .colors = {{layer, gpu::Load::clear}}}, std::move(shared),
+           std::move(calls));
   graph::add_fullscreen(graph, {.name = "overlay.compose",
                                 .shader = "render/sprites/compose.glsl",
                                 .defines = {{"STRAIGHT", target.surface.format.alpha == Alpha::straight}},

@@ -12,12 +12,13 @@ constexpr gpu::VertexAttribute attribute(std::uint8_t location, gpu::VertexType 
   return {location, type, 0, true, offset, sizeof(Quad)};
 }
 
-constexpr gpu::VertexAttribute quad_layout[] = {attribute(0, gpu::VertexType::float3, offsetof(Quad, corner)),
-                                                attribute(1, gpu::VertexType::float3, offsetof(Quad, across)),
-                                                attribute(2, gpu::VertexType::float3, offsetof(Quad, down)),
-                                                attribute(3, gpu::VertexType::float4, offsetof(Quad, region)),
-                                                attribute(4, gpu::VertexType::float4, offsetof(Quad, color)),
-                                                attribute(5, gpu::VertexType::float4, offsetof(Quad, covers))};
+constexpr gpu::VertexAttribute quad_layout[] = {
+    attribute(0, gpu::VertexType::float3, offsetof(Quad, corner)),
+    attribute(1, gpu::VertexType::float3, offsetof(Quad, across)),
+    attribute(2, gpu::VertexType::float3, offsetof(Quad, down)),
+    attribute(3, gpu::VertexType::float4, offsetof(Quad, region)),
+    attribute(4, gpu::VertexType::float4, offsetof(Quad, color)),
+    attribute(5, gpu::VertexType::float4, offsetof(Quad, covers))};
 
 }  // namespace
 
@@ -27,7 +28,8 @@ glm::vec4 premultiplied(const glm::vec4& color) {
 
 Quad sprite_quad(const Sprite& sprite) {
   const float sine = std::sin(sprite.rotation), cosine = std::cos(sprite.rotation);
-  const glm::vec3 across = glm::vec3(cosine, sine, 0) * sprite.size.x, down = glm::vec3(-sine, cosine, 0) * sprite.size.y;
+  const glm::vec3 across = glm::vec3(cosine, sine, 0) * sprite.size.x,
+                  down = glm::vec3(-sine, cosine, 0) * sprite.size.y;
   return {.corner = glm::vec3(sprite.position, 0) - across * sprite.pivot.x - down * sprite.pivot.y,
           .across = across,
           .down = down,
@@ -36,8 +38,8 @@ Quad sprite_quad(const Sprite& sprite) {
           .covers = float(sprite.blend == SpriteBlend::over)};
 }
 
-QuadBatcher::QuadBatcher(const Context& context, DrawCall model, const glm::mat4& to_clip, const glm::mat4& to_view,
-                         std::vector<DrawCall>& calls)
+QuadBatcher::QuadBatcher(const Context& context, DrawCall model, const glm::mat4& to_clip,
+                         const glm::mat4& to_view, std::vector<DrawCall>& calls)
     : context_(context), model_(std::move(model)), calls_(calls) {
   model_.vertex = "render/sprites/quad.vert.glsl";
   model_.bindings.block("Quads", context.uniforms(std::array{to_clip, to_view}));
@@ -66,7 +68,8 @@ void QuadBatcher::flush() {
   if (quads_.empty()) return;
   DrawCall& call = calls_.emplace_back(model_);
   call.bindings.texture("image", texture_, glyphs_ ? gpu::linear : gpu::trilinear).flag("GLYPHS", glyphs_);
-  call.vertices[0] = context_.graph.device().stream(gpu::BufferKind::vertex, std::as_bytes(std::span(quads_)));
+  call.vertices[0] =
+      context_.graph.device().stream(gpu::BufferKind::vertex, std::as_bytes(std::span(quads_)));
   call.instances = int(quads_.size());
   ++context_.stats.draw_calls;
   quads_.clear();
@@ -74,7 +77,10 @@ void QuadBatcher::flush() {
 
 glm::mat4 pixels_to_clip(gpu::Size size, Origin origin) {
   const float down = origin == Origin::top ? 1 : -1;
-  return {{2 / float(size.width), 0, 0, 0}, {0, 2 * down / float(size.height), 0, 0}, {0, 0, 0, 0}, {-1, -down, 0, 1}};
+  return {{2 / float(size.width), 0, 0, 0},
+          {0, 2 * down / float(size.height), 0, 0},
+          {0, 0, 0, 0},
+          {-1, -down, 0, 1}};
 }
 
 }  // namespace halation::render

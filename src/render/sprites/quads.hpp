@@ -10,7 +10,7 @@ struct Quad {
   glm::vec3 corner{0}, across{0}, down{0};
   glm::vec4 region{0, 0, 1, 1};
   glm::vec4 color{1};  // Premultiplied.
-  float covers = 1;                      // 0 adds its light and hides nothing.
+  float covers = 1;    // 0 adds its light and hides nothing.
   float is_srgb = 0;
   float distance_scale = 0;  // Pixels for each unit of a glyph's distance field.
   float outline_width = 0;

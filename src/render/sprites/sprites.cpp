@@ -14,8 +14,9 @@ DrawCall scene_call(const Drawing& drawing, const gpu::RasterState& state) {
 }
 
 Quad billboard_quad(const Billboard& billboard, const View& view) {
-  const glm::mat3 axes = billboard.normal ? glm::transpose(glm::mat3(looking_along(glm::vec3(0), -*billboard.normal, {0, 1, 0})))
-                                          : glm::mat3(view.view_to_world);
+  const glm::mat3 axes =
+      billboard.normal ? glm::transpose(glm::mat3(looking_along(glm::vec3(0), -*billboard.normal, {0, 1, 0})))
+                       : glm::mat3(view.view_to_world);
   Quad quad = sprite_quad({.region = billboard.region,
                            .size = billboard.size,
                            .pivot = glm::vec2(0.5f),
@@ -23,7 +24,8 @@ Quad billboard_quad(const Billboard& billboard, const View& view) {
                            .color = billboard.color,
                            .blend = billboard.blend});
   // A sprite's y runs down.
-  for (glm::vec3* side : {&quad.corner, &quad.across, &quad.down}) *side = axes[0] * side->x - axes[1] * side->y;
+  for (glm::vec3* side : {&quad.corner, &quad.across, &quad.down})
+    *side = axes[0] * side->x - axes[1] * side->y;
   quad.corner += billboard.position;
   return quad;
 }
@@ -34,29 +36,35 @@ void add_backdrop(const Context& context, const Drawing& drawing, gpu::Size pict
   if (context.scene.backdrop.empty()) return;
   std::vector<DrawCall> calls;
   // At the camera itself, as far as fog is concerned.
-  QuadBatcher batcher(context, scene_call(drawing, {}), pixels_to_clip(picture, Origin::top), glm::mat4(0), calls);
-  for (const Sprite* sprite : by_layer(context.scene.backdrop)) batcher.add(sprite_quad(*sprite), sprite->image);
+  QuadBatcher batcher(context, scene_call(drawing, {}), pixels_to_clip(picture, Origin::top), glm::mat4(0),
+                      calls);
+  for (const Sprite* sprite : by_layer(context.scene.backdrop))
+    batcher.add(sprite_quad(*sprite), sprite->image);
   batcher.flush();
-  add_pass(context.graph, {.name = "backdrop", .colors = {{drawing.light, gpu::Load::keep}}}, {}, std::move(calls));
+  add_pass(context.graph, {.name = "backdrop", .colors = {{drawing.light, gpu::Load::keep}}}, {},
+           std::move(calls));
 }
 
-void add_billboard_calls(const Context& context, const Drawing& drawing, std::span<const Billboard* const> billboards,
-                         std::vector<DrawCall>& calls) {
+void add_billboard_calls(const Context& context, const Drawing& drawing,
+                         std::span<const Billboard* const> billboards, std::vector<DrawCall>& calls) {
   if (billboards.empty()) return;
-  QuadBatcher batcher(context, scene_call(drawing, {.depth_test = gpu::DepthTest::less_equal}), drawing.world_to_clip,
-                      context.view.world_to_view, calls);
-  for (const Billboard* billboard : billboards) batcher.add(billboard_quad(*billboard, context.view), billboard->image);
+  QuadBatcher batcher(context, scene_call(drawing, {.depth_test = gpu::DepthTest::less_equal}),
+                      drawing.world_to_clip, context.view.world_to_view, calls);
+  for (const Billboard* billboard : billboards)
+    batcher.add(billboard_quad(*billboard, context.view), billboard->image);
   batcher.flush();
 }
 
 void add_line_calls(const Context& context, const Drawing& drawing, std::vector<DrawCall>& calls) {
   if (context.scene.lines.empty()) return;
   for (const bool on_top : {false, true}) {
-    const gpu::RasterState state{.depth_test = on_top ? gpu::DepthTest::always : gpu::DepthTest::less_equal, .lines = true};
+    const gpu::RasterState state{.depth_test = on_top ? gpu::DepthTest::always : gpu::DepthTest::less_equal,
+                                 .lines = true};
     QuadBatcher batcher(context, scene_call(drawing, state), drawing.world_to_clip, glm::mat4(0), calls);
     for (const Line& line : context.scene.lines)
       if (line.on_top == on_top)
-        batcher.add({.corner = line.from, .across = line.to - line.from, .color = premultiplied(line.color)}, nullptr);
+        batcher.add({.corner = line.from, .across = line.to - line.from, .color = premultiplied(line.color)},
+                    nullptr);
     batcher.flush();
   }
 }

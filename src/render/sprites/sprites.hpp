@@ -10,8 +10,8 @@ namespace halation::render {
 // `picture` is the size that the sprites' pixels count.
 void add_backdrop(const Context& context, const Drawing& drawing, gpu::Size picture);
 
-void add_billboard_calls(const Context& context, const Drawing& drawing, std::span<const Billboard* const> billboards,
-                         std::vector<DrawCall>& calls);
+void add_billboard_calls(const Context& context, const Drawing& drawing,
+                         std::span<const Billboard* const> billboards, std::vector<DrawCall>& calls);
 void add_line_calls(const Context& context, const Drawing& drawing, std::vector<DrawCall>& calls);
 
 // The box in view space around the scene's billboards and lines.
@@ -23,7 +23,8 @@ std::vector<const Flat*> by_layer(const std::vector<Flat>& list) {
   std::vector<const Flat*> sorted;
   sorted.reserve(list.size());
   for (const Flat& flat : list) sorted.push_back(&flat);
-  std::stable_sort(sorted.begin(), sorted.end(), [](const Flat* a, const Flat* b) { return a->layer < b->layer; });
+  std::stable_sort(sorted.begin(), sorted.end(),
+                   [](const Flat* a, const Flat* b) { return a->layer < b->layer; });
   return sorted;
 }
 

@@ -15,11 +15,13 @@ std::vector<glm::vec2> still_jitters(Quality quality) {
     const int row = quality == Quality::low ? rotated_grid[i] : i * strides[int(quality)] % count;
     jitters.push_back((glm::vec2(i, row) + 0.5f) / float(count) - 0.5f);
   }
-  std::stable_sort(jitters.begin(), jitters.end(), [](glm::vec2 a, glm::vec2 b) { return glm::dot(a, a) > glm::dot(b, b); });
+  std::stable_sort(jitters.begin(), jitters.end(),
+                   [](glm::vec2 a, glm::vec2 b) { return glm::dot(a, a) > glm::dot(b, b); });
   return jitters;
 }
 
-graph::Resource add_to_mean(post::ChainBuilder& chain, graph::Resource so_far, graph::Resource latest, int count) {
+graph::Resource add_to_mean(post::ChainBuilder& chain, graph::Resource so_far, graph::Resource latest,
+                            int count) {
   if (count == 1) return latest;
   const graph::Resource mean = chain.target("still", chain.size(), post::Storage::light);
   chain.pass({.name = "still",

@@ -11,6 +11,7 @@ namespace halation::render {
 std::vector<glm::vec2> still_jitters(Quality quality);
 
 // The mean of `count` drawings, from that of the earlier ones and the latest.
-graph::Resource add_to_mean(post::ChainBuilder& chain, graph::Resource so_far, graph::Resource latest, int count);
+graph::Resource add_to_mean(post::ChainBuilder& chain, graph::Resource so_far, graph::Resource latest,
+                            int count);
 
 }  // namespace halation::render
