@@ -20,3 +20,13 @@ set_source_files_properties(image/exr_zip.cpp image/png_write.cpp PROPERTIES COM
 
 find_package(tomlplusplus REQUIRED)
 target_link_libraries(halation_io PRIVATE tomlplusplus::tomlplusplus)
+
+find_package(assimp REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(meshoptimizer REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(gltf_codecs REQUIRED IMPORTED_TARGET draco tinygltf)
+target_link_libraries(halation_io
+  PUBLIC halation::scene
+  PRIVATE assimp::assimp Iconv::Iconv meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
+          PkgConfig::gltf_codecs)

@@ -35,6 +35,7 @@ inline constexpr std::array material_maps{
 
 /// validate(primitive), but for the need of normals.
 Result<> validate_lists(const Primitive& primitive);
+Result<> validate_camera(const ModelCamera& camera);
 
 /// Floats in one key of `channel`, counting a cubic key's tangents.
 inline std::size_t key_size(const Channel& channel) {

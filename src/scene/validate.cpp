@@ -108,7 +108,9 @@ Result<> check_channel(const Model& model, const Channel& channel) {
               elements * width);
 }
 
-Result<> check_camera(const ModelCamera& camera) {
+}  // namespace
+
+Result<> validate_camera(const ModelCamera& camera) {
   const bool perspective = camera.projection == Projection::perspective;
   if (perspective && !(camera.vertical_fov > 0 && camera.vertical_fov < 3.1415f))
     return fail("its field of view is {}, but must be between 0 and pi radians", camera.vertical_fov);
@@ -118,8 +120,6 @@ Result<> check_camera(const ModelCamera& camera) {
     return fail("it cannot see from {} m to {} m", camera.z_near, camera.z_far);
   return {};
 }
-
-}  // namespace
 
 Result<> validate_lists(const Primitive& primitive) {
   const std::size_t count = primitive.positions.size();
@@ -153,7 +153,7 @@ Result<> validate(const Model& model) {
   std::transform(model.meshes.begin(), model.meshes.end(), joints_of_mesh.begin(), joints_needed);
 
   HALATION_TRY(check_each("material", model.materials, check_material));
-  HALATION_TRY(check_each("camera", model.cameras, check_camera));
+  HALATION_TRY(check_each("camera", model.cameras, validate_camera));
   HALATION_TRY(check_each("mesh", model.meshes, [&](const Mesh& mesh) { return check_mesh(model, mesh); }));
   HALATION_TRY(check_each("skin", model.skins, [&](const Skin& skin) { return check_skin(model, skin); }));
   HALATION_TRY(check_each("node", model.nodes,

@@ -1,0 +1,124 @@
+// Lines, words, numbers and names in model files, whatever the locale.
+#include "io/model/text.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+
+namespace halation::io {
+namespace {
+
+std::optional<std::string> recode(std::string_view text, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return {};
+  std::string input(text);
+  std::string output(text.size() * 4, '\0');
+  char* from = input.data();
+  char* to = output.data();
+  std::size_t from_left = input.size();
+  std::size_t to_left = output.size();
+  const bool converted = iconv(converter, &from, &from_left, &to, &to_left) != std::size_t(-1);
+  iconv_close(converter);
+  if (!converted) return {};
+  output.resize(output.size() - to_left);
+  return output;
+}
+
+std::optional<Bytes> decode_base64(std::string_view text) {
+  static constexpr auto sextets = [] {
+    constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::array<int, 256> table{};
+    table.fill(-1);
+    for (int i = 0; i < 64; ++i) table[std::uint8_t(alphabet[i])] = i;
+    return table;
+  }();
+  Bytes bytes;
+  bytes.reserve(text.size() / 4 * 3 + 2);
+  std::uint32_t bits = 0;
+  int held = 0;
+  for (const char letter : text) {
+    const int sextet = sextets[std::uint8_t(letter)];
+    if (sextet < 0 && (letter == '=' || is_blank(letter))) continue;
+    if (sextet < 0) return {};
+    bits = bits << 6 | sextet;
+    held += 6;
+    if (held < 8) continue;
+    held -= 8;
+    bytes.push_back(std::byte(bits >> held & 0xff));
+  }
+  return bytes;
+}
+
+}  // namespace
+
+std::string_view without_blanks(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
+
+std::string_view take_word(std::string_view& text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  const std::string_view word =
+      text.substr(0, std::find_if(text.begin(), text.end(), is_blank) - text.begin());
+  text.remove_prefix(word.size());
+  return word;
+}
+
+std::optional<double> to_number(std::string_view word) {
+  if (word.starts_with('+')) word.remove_prefix(1);
+  double value = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  if (error != std::errc{} || end != word.data() + word.size() || !std::isfinite(value)) return {};
+  return value;
+}
+
+std::optional<std::string> from_shift_jis(std::string_view name) {
+  return recode(name, "CP932");
+}
+
+std::string name_as_utf8(std::string_view name) {
+  const auto any_byte_in = [&](int low, int high) {
+    return std::any_of(name.begin(), name.end(),
+                       [&](char c) { return std::uint8_t(c) >= low && std::uint8_t(c) <= high; });
+  };
+  if (!any_byte_in(0x80, 0xff) || recode(name, "UTF-8")) return std::string(name);
+  // These bytes start every kana and the common kanji, but are rare signs in Windows-1252.
+  if (any_byte_in(0x81, 0x9f))
+    if (auto japanese = from_shift_jis(name)) return *std::move(japanese);
+  return decode_text(as_bytes(name));
+}
+
+std::string percent_decoded(std::string_view uri) {
+  std::string decoded;
+  for (std::size_t i = 0; i < uri.size(); ++i) {
+    std::uint8_t byte = 0;
+    const char* digits = uri.data() + i + 1;
+    const bool escape = uri[i] == '%' && i + 2 < uri.size() &&
+                        std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
+    decoded += escape ? char(byte) : uri[i];
+    if (escape) i += 2;
+  }
+  return decoded;
+}
+
+std::optional<Bytes> decode_data_uri(std::string_view uri) {
+  const std::size_t comma = uri.find(',');
+  if (comma == std::string_view::npos) return {};
+  const std::string payload = percent_decoded(uri.substr(comma + 1));
+  if (uri.substr(0, comma).ends_with(";base64")) return decode_base64(payload);
+  const ByteView bytes = as_bytes(payload);
+  return Bytes(bytes.begin(), bytes.end());
+}
+
+}  // namespace halation::io

@@ -1,0 +1,90 @@
+// Decoding a model's textures on other threads, each once, while its geometry is read.
+#include "io/model/textures.hpp"
+
+#include <oneapi/tbb/task_group.h>
+
+#include <functional>
+#include <map>
+
+#include "io/model/text.hpp"
+#include "io/texture_file.hpp"
+
+namespace halation::io {
+namespace {
+
+void warn_of_texture(Import& import, const Error& error) {
+  import.warn("a texture is left out: " + error.message);
+}
+
+}  // namespace
+
+struct Textures::Work {
+  // A path, or the place of bytes in memory.
+  using Source = std::pair<std::string, const void*>;
+
+  std::shared_ptr<const Image> start(Import& import, const Source& source,
+                                     std::function<Result<Image>()> decode) {
+    std::shared_ptr<Image>& image = images[source];
+    if (image) return image;
+    image = std::make_shared<Image>();
+    tasks.run([&import, image, decode = std::move(decode)] {
+      Result<Image> decoded = decode();
+      if (decoded)
+        *image = *std::move(decoded);
+      else
+        warn_of_texture(import, decoded.error());
+    });
+    return image;
+  }
+
+  std::map<Source, std::shared_ptr<Image>> images;
+  tbb::task_group tasks;
+};
+
+Textures::Textures(Import& import) : import_(import), work_(std::make_unique<Work>()) {}
+
+Textures::~Textures() {
+  work_->tasks.cancel();
+  try {
+    work_->tasks.wait();
+  } catch (const std::exception& exception) {
+    warn_of_texture(import_, {exception.what()});
+  }
+}
+
+std::shared_ptr<const Image> Textures::from_file(std::string_view name, const std::string& base) {
+  const Result<std::string> path = import_.files.find(name, base);
+  if (!path) {
+    warn_of_texture(import_, path.error());
+    return nullptr;
+  }
+  return work_->start(import_, {*path, nullptr},
+                      [path = *path, name = name_as_utf8(name)]() -> Result<Image> {
+                        const Result<Bytes> bytes = read_file(path, max_model_file_bytes);
+                        HALATION_TRY(bytes);
+                        return decode_texture(*bytes, name);
+                      });
+}
+
+std::shared_ptr<const Image> Textures::from_memory(ByteView bytes, std::string name) {
+  return work_->start(import_, {"", bytes.data()},
+                      [bytes, name = std::move(name)] { return decode_texture(bytes, name); });
+}
+
+std::shared_ptr<const Image> Textures::from_data_uri(std::string_view uri, std::string name) {
+  return work_->start(import_, {"", uri.data()}, [uri, name = std::move(name)]() -> Result<Image> {
+    const std::optional<Bytes> bytes = decode_data_uri(uri);
+    if (!bytes) return fail("{}: its data URI is malformed", name);
+    return decode_texture(*bytes, name);
+  });
+}
+
+void Textures::wait() {
+  work_->tasks.wait();
+}
+
+void drop_if_unread(TextureMap& map) {
+  if (map.image && map.image->empty()) map = {};
+}
+
+}  // namespace halation::io
