@@ -25,8 +25,10 @@ find_package(assimp REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(nlohmann_json REQUIRED)
-pkg_check_modules(gltf_codecs REQUIRED IMPORTED_TARGET draco tinygltf)
+pkg_check_modules(draco REQUIRED IMPORTED_TARGET draco)
+find_path(TINYGLTF_INCLUDE_DIR tiny_gltf.h REQUIRED)
+target_include_directories(halation_io SYSTEM PRIVATE ${TINYGLTF_INCLUDE_DIR})
 target_link_libraries(halation_io
   PUBLIC halation::scene
   PRIVATE assimp::assimp Iconv::Iconv meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
-          PkgConfig::gltf_codecs)
+          PkgConfig::draco)

@@ -117,6 +117,20 @@ Result<PlyHeader> read_ply_header(std::string_view file) {
   return fail("it is cut off: its header has no end");
 }
 
+// Drops the declaration, since the encoding that it names has been undone, and blanks after tags, at which
+// assimp stops reading numbers.
+std::string clean_collada(std::string_view text) {
+  if (text.starts_with("<?xml")) text.remove_prefix(text.find('>') + 1);
+  std::string clean;
+  clean.reserve(text.size());
+  while (!text.empty()) {
+    const std::string_view piece = text.substr(0, std::min(text.find('>'), text.size()) + 1);
+    clean += piece;
+    text = without_blanks(text.substr(piece.size()));
+  }
+  return clean;
+}
+
 // A tag's attribute, in either kind of quotes.
 std::string_view attribute_of(std::string_view tag, std::string_view name) {
   for (std::size_t at = tag.find(name); at != std::string_view::npos; at = tag.find(name, at + 1)) {
@@ -248,10 +262,7 @@ Result<Model> read_ply(Import& import, ByteView bytes) {
 }
 
 Result<Model> read_collada(Import& import, ByteView bytes) {
-  // The declaration is dropped, since the encoding that it names has been undone.
-  const std::string decoded = decode_text(bytes);
-  const std::string_view text =
-      std::string_view(decoded).substr(decoded.starts_with("<?xml") ? decoded.find('>') + 1 : 0);
+  const std::string text = clean_collada(decode_text(bytes));
   HALATION_TRY(ColladaNodes().check(import, text));
   return read_with_assimp(import, as_bytes(text), "dae");
 }

@@ -1,6 +1,6 @@
 // Unwrapping a glTF file and loading its buffers.
 //
-// tinygltf is never shown the buffers or images: it would open files by itself, copy and decode everything,
+// tinygltf is never shown the buffers or images: it would copy and decode all of them, used or not,
 // and refuse meshopt's buffers that have no data. It also refuses an index accessor with no buffer view, as
 // Draco has, so each primitive's `indices` is moved among its attributes.
 #include "io/model/gltf/document.hpp"
@@ -144,7 +144,6 @@ Result<json> parse(std::string_view text, tinygltf::Model& model) {
   theirs = "{\"meshes\":" + root["meshes"].dump() + theirs + "}";
 
   tinygltf::TinyGLTF loader;
-  loader.SetFsCallbacks({});
   std::string error;
   std::string warning;
   if (loader.LoadASCIIFromString(&model, &error, &warning, theirs.data(), unsigned(theirs.size()), "",

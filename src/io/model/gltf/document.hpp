@@ -1,10 +1,9 @@
 // A glTF file as tinygltf describes it, with the bytes that it refers to.
 #pragma once
 
-#include <tiny_gltf.h>
-
 #include <deque>
 
+#include "io/model/gltf/tinygltf.hpp"
 #include "io/model/import.hpp"
 
 namespace halation::io::gltf {
