@@ -42,10 +42,23 @@ struct InputSettings {
   InputDecode decode = InputDecode::srgb;
 };
 
-enum class HdrStorage : std::uint8_t { automatic, float16 };
+/// How targets hold scene light. docs/hdr-storage.md compares them.
+enum class HdrStorage : std::uint8_t {
+  automatic,
+  float16,
+  r11g11b10,
+  scaled,
+  rgbm,
+  rgbd,
+  rgbe,
+  multi_exposure,
+  mosaic,
+};
 
 struct HdrSettings {
   HdrStorage storage = HdrStorage::automatic;
+  float range = 4;  ///< The brightest light that `scaled` holds.
+  bool mosaic_blur = false;
 };
 
 struct CameraSettings {

@@ -11,7 +11,12 @@ void describe_chain(SettingRows& rows) {
            "How many samples the effects take. It changes cost and smoothness, never a blur's size.");
   rows.add("input.decode", look.input.decode, {"srgb", "gamma22"},
            "The curve that turns sRGB pictures and colour textures into light.");
-  rows.add("hdr.storage", look.hdr.storage, {"auto", "float16"}, "How targets hold scene light.");
+  rows.add("hdr.storage", look.hdr.storage,
+           {"auto", "float16", "r11g11b10", "scaled", "rgbm", "rgbd", "rgbe", "multi-exposure", "mosaic"},
+           "How targets hold scene light. auto is float16 wherever the device can draw into it.");
+  rows.add("hdr.range", look.hdr.range, {1, 1024},
+           "The brightest light that scaled storage holds. Higher leaves fewer steps for the darks.");
+  rows.add("hdr.mosaic_blur", look.hdr.mosaic_blur, "Softens the picture to hide the mosaic's pattern.");
   rows.add("camera.focal_length_mm", look.camera.focal_length_mm, {4, 1200, "mm"},
            "The lens. Longer is a narrower view with shallower focus.");
   rows.add("camera.f_stop", look.camera.f_stop, {0.5, 64},
