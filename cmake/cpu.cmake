@@ -20,6 +20,7 @@ else()
 endif()
 
 target_compile_definitions(halation_post INTERFACE HALATION_CPU)
+set_property(SOURCE c/cpu_device.cpp PROPERTY COMPILE_DEFINITIONS HALATION_CPU)
 halation_sources(halation_post gpu/cpu)
 file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpu.cpp)
 target_sources(halation_post PRIVATE ${simd_sources})

@@ -1,7 +1,8 @@
 find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
 
-halation_library(post core graph post)
+halation_library(post core graph post c)
+set_property(SOURCE c/device.cpp PROPERTY COMPILE_DEFINITIONS HALATION_VERSION="${PROJECT_VERSION}")
 file(GLOB device_sources CONFIGURE_DEPENDS gpu/*.cpp gpu/gl/*.cpp)
 target_sources(halation_post PRIVATE ${device_sources})
 target_link_libraries(halation_post PRIVATE ${CMAKE_DL_LIBS})

@@ -5,6 +5,14 @@
 #include "core/error.hpp"
 
 namespace halation::gl {
+namespace {
+
+template <class Value, class... Arguments>
+void ignore_calls(Value(GL_APIENTRY*& function)(Arguments...)) {
+  function = [](Arguments...) { return Value(); };
+}
+
+}  // namespace
 
 Result<Api> Api::load(GetProcAddress get_proc_address) {
   if (!get_proc_address) return fail("no getProcAddress function was given");
@@ -29,6 +37,12 @@ Result<Api> Api::load(GetProcAddress get_proc_address) {
   for (GLint i = 0, count = gl.integer(GL_NUM_EXTENSIONS); i < count; ++i)
     gl.extensions.emplace_back(reinterpret_cast<const char*>(gl.GetStringi(GL_EXTENSIONS, i)));
   return gl;
+}
+
+void Api::disconnect() {
+#define HALATION_GL_DISCONNECT(name, upper) ignore_calls(name);
+  HALATION_GL_FUNCTIONS(HALATION_GL_DISCONNECT)
+#undef HALATION_GL_DISCONNECT
 }
 
 bool Api::has(std::string_view extension) const {

@@ -62,6 +62,9 @@ struct Api {
   // Fails if no context is current, or it is too old.
   static Result<Api> load(GetProcAddress get_proc_address);
 
+  // From now on every function does nothing, and returns zero.
+  void disconnect();
+
   bool has(std::string_view extension) const;
   GLint integer(GLenum name) const;
   void set(GLenum capability, bool on) const {

@@ -86,7 +86,15 @@ void GlDevice::leave() {
   if (context_) context_->restore_previous();
 }
 
-Result<Device> attach(GetProcAddress get_proc_address) {
+void GlDevice::abandon() {
+  if (!context_) gl_.disconnect();
+}
+
+void abandon(const Device& device) {
+  if (device.info().api.starts_with("OpenGL")) static_cast<GlDevice&>(device.backend()).abandon();
+}
+
+Result<Device> attach(GetProcAddress get_proc_address, const AttachOptions& /*options*/) {
   auto api = Api::load(get_proc_address);
   if (!api) return api.error();
   return Device(std::make_shared<GlDevice>(std::move(*api)));

@@ -22,6 +22,8 @@ class GlDevice final : public gpu::Device {
   explicit GlDevice(Api api, std::unique_ptr<OwnContext> context = nullptr);
   ~GlDevice() override;
 
+  void abandon();
+
   Result<gpu::TextureId> create_texture(const gpu::TextureDesc& desc) override;
   Result<gpu::TextureId> borrow(const Surface& surface, bool as_target) override;
   const gpu::TextureDesc& describe(gpu::TextureId texture) const override { return textures_[texture].desc; }

@@ -1,0 +1,248 @@
+// The C API's looks and table of settings.
+#include <algorithm>
+#include <cstring>
+
+#include "c/handles.hpp"
+#include "core/setting_rows.hpp"
+#include "post/settings.hpp"
+
+using namespace halation;
+using c::checked;
+using c::require;
+
+namespace {
+
+static_assert(HALATION_SETTING_IMAGE == int(SettingType::image_file));
+
+// The table's views are of string literals, so they end in a null.
+const char* c_string(std::string_view text) {
+  return text.empty() ? "" : text.data();
+}
+
+template <class T>
+const T* item(std::span<const T> list, int index) {
+  return index >= 0 && index < int(list.size()) ? &list[index] : nullptr;
+}
+
+const char* text_of(int index, std::string_view Setting::*column) {
+  const Setting* row = item(settings(), index);
+  return row ? c_string(row->*column) : nullptr;
+}
+
+const char* name_in(std::span<const std::string_view> names, int index) {
+  const std::string_view* name = item(names, index);
+  return name ? c_string(*name) : nullptr;
+}
+
+Result<SettingValue> value_of(const Look& look, const char* key) {
+  HALATION_TRY(require(key, "the key"));
+  return get(look, key);
+}
+
+template <class T>
+Result<Asset<T>*> asset_of(Look& look, const char* key, SettingType type, std::string_view what) {
+  HALATION_TRY(value_of(look, key));
+  for (const Setting& row : settings())
+    if (row.key == key && row.type == type) return &post::setting_rows().field<Asset<T>>(look, row);
+  return fail("{} does not hold {}", key, what);
+}
+
+Result<Lut::Table> lut_table(int axes, int size, const float* entries, const float* domain) {
+  HALATION_TRY(require(entries, "the LUT's entries"));
+  if (axes != 1 && axes != 3) return fail("a LUT has 1 or 3 axes, not {}", axes);
+  if (const int most = axes == 1 ? 65536 : 256; size < 2 || size > most)
+    return fail("a {}D LUT's size is 2 to {}, not {}", axes, most, size);
+  Lut::Table table{.size = size};
+  table.entries.resize(axes == 1 ? size : size * size * size);
+  std::memcpy(table.entries.data(), entries, table.entries.size() * sizeof table.entries[0]);
+  if (domain) {
+    std::copy_n(domain, 3, table.domain_min.begin());
+    std::copy_n(domain + 3, 3, table.domain_max.begin());
+  }
+  return table;
+}
+
+Result<std::size_t> effect_index(const Look& look, const char* name) {
+  HALATION_TRY(require(name, "the effect's name"));
+  for (std::size_t i = 0; i < look.effects.size(); ++i)
+    if (look.effects[i].name == name) return i;
+  return fail("the look has no effect \"{}\"", name);
+}
+
+// Takes back the last item of `list`, a part of `look`, if it made the look invalid.
+template <class T>
+Result<> keep_if_valid(const Look& look, std::vector<T>& list) {
+  Result<> valid = validate(look);
+  if (!valid) list.pop_back();
+  return valid;
+}
+
+}  // namespace
+
+const char* halation_setting_key(int index) {
+  return text_of(index, &Setting::key);
+}
+
+int halation_setting_type(int index) {
+  return item(settings(), index) ? int(settings()[index].type) : -1;
+}
+
+const char* halation_setting_help(int index) {
+  return text_of(index, &Setting::help);
+}
+
+const char* halation_setting_unit(int index) {
+  return text_of(index, &Setting::unit);
+}
+
+double halation_setting_min(int index) {
+  return item(settings(), index) ? settings()[index].min : 0;
+}
+
+double halation_setting_max(int index) {
+  return item(settings(), index) ? settings()[index].max : 0;
+}
+
+const char* halation_setting_choice(int index, int choice) {
+  return item(settings(), index) ? name_in(settings()[index].choices, choice) : nullptr;
+}
+
+const char* halation_look_name(int index) {
+  return name_in(looks::names(), index);
+}
+
+halation_look* halation_look_create(void) {
+  return new halation_look;
+}
+
+halation_look* halation_look_copy(const halation_look* look) {
+  return look ? new halation_look{look->look} : nullptr;
+}
+
+void halation_look_destroy(halation_look* look) {
+  delete look;
+}
+
+halation_error halation_look_reset(halation_look* look, const char* name) {
+  return checked(look, [&]() -> Result<> {
+    HALATION_TRY(require(name, "the look's name"));
+    auto built_in = looks::by_name(name);
+    HALATION_TRY(built_in);
+    look->look = std::move(*built_in);
+    return {};
+  });
+}
+
+halation_error halation_look_set(halation_look* look, const char* key, const char* value) {
+  return checked(look, [&]() -> Result<> {
+    HALATION_TRY(require(key, "the key"));
+    HALATION_TRY(require(value, "the value"));
+    return set(look->look, key, std::string(value));
+  });
+}
+
+halation_error halation_look_set_number(halation_look* look, const char* key, double value) {
+  return checked(look, [&]() -> Result<> {
+    HALATION_TRY(require(key, "the key"));
+    return set(look->look, key, value);
+  });
+}
+
+halation_error halation_look_get(halation_look* look, const char* key, const char** value) {
+  return checked(look, [&]() -> Result<> {
+    HALATION_TRY(require(value, "the place for the value"));
+    const auto found = value_of(look->look, key);
+    HALATION_TRY(found);
+    const auto* text = std::get_if<std::string>(&*found);
+    look->text = text ? *text : to_text(*found);
+    *value = look->text.c_str();
+    return {};
+  });
+}
+
+halation_error halation_look_get_number(halation_look* look, const char* key, int component, double* value) {
+  return checked(look, [&]() -> Result<> {
+    HALATION_TRY(require(value, "the place for the value"));
+    const auto found = value_of(look->look, key);
+    HALATION_TRY(found);
+    std::vector<double> numbers;
+    if (const auto* flag = std::get_if<bool>(&*found)) numbers.push_back(*flag);
+    if (const auto* number = std::get_if<double>(&*found)) numbers.push_back(*number);
+    if (const auto* list = std::get_if<std::vector<double>>(&*found)) numbers = *list;
+    if (!item<double>(numbers, component))
+      return fail("{} is {}, which has no number {}", key, to_text(*found), component);
+    *value = numbers[component];
+    return {};
+  });
+}
+
+halation_error halation_look_set_lut(halation_look* look, const char* key, int axes, int size,
+                                     const float* entries, const float* domain) {
+  return checked(look, [&]() -> Result<> {
+    const auto asset = asset_of<Lut>(look->look, key, SettingType::lut_file, "a LUT");
+    HALATION_TRY(asset);
+    auto table = lut_table(axes, size, entries, domain);
+    HALATION_TRY(table);
+    Lut lut = (*asset)->data ? *(*asset)->data : Lut{};
+    (axes == 1 ? lut.curves : lut.cube) = std::move(*table);
+    (*asset)->data = std::make_shared<const Lut>(std::move(lut));
+    return {};
+  });
+}
+
+halation_error halation_look_set_image(halation_look* look, const char* key, const void* pixels, int width,
+                                       int height, int channels, int sample_type, int transfer) {
+  return checked(look, [&]() -> Result<> {
+    constexpr int most = 16384;
+    const auto asset = asset_of<Image>(look->look, key, SettingType::image_file, "an image");
+    HALATION_TRY(asset);
+    HALATION_TRY(require(pixels, "the image's pixels"));
+    if (std::min(width, height) < 1 || std::max(width, height) > most)
+      return fail("{} cannot be {}x{}; each side is 1 to {} pixels", key, width, height, most);
+    auto format = c::pixel_format(channels, sample_type);
+    HALATION_TRY(format);
+    HALATION_TRY(c::convert(transfer, Transfer::pq, "transfers", format->transfer));
+    const auto image = std::make_shared<Image>(width, height, *format);
+    std::memcpy(image->data(), pixels, image->size_bytes());
+    (*asset)->data = image;
+    return {};
+  });
+}
+
+halation_error halation_look_add_effect(halation_look* look, const char* name, const char* glsl,
+                                        const char* after, int flags) {
+  return checked(look, [&]() -> Result<> {
+    HALATION_TRY(require(name, "the effect's name"));
+    HALATION_TRY(require(glsl, "the effect's GLSL"));
+    if (flags & ~(HALATION_EFFECT_DISPLAY_SPACE | HALATION_EFFECT_READS_NEIGHBOURS))
+      return fail("{} is not a sum of halation.h's effect flags", flags);
+    CustomEffect& effect = look->look.effects.emplace_back(CustomEffect{name, glsl});
+    if (after) effect.after = after;
+    if (flags & HALATION_EFFECT_DISPLAY_SPACE) effect.space = EffectSpace::display;
+    effect.reads_neighbours = flags & HALATION_EFFECT_READS_NEIGHBOURS;
+    return keep_if_valid(look->look, look->look.effects);
+  });
+}
+
+halation_error halation_look_add_parameter(halation_look* look, const char* effect, const char* name,
+                                           const float* values, int count) {
+  return checked(look, [&]() -> Result<> {
+    const auto index = effect_index(look->look, effect);
+    HALATION_TRY(index);
+    HALATION_TRY(require(name, "the parameter's name"));
+    HALATION_TRY(require(values, "the parameter's value"));
+    if (count < 1 || count > 4) return fail("a parameter is 1 to 4 numbers, not {}", count);
+    auto& parameters = look->look.effects[*index].parameters;
+    parameters.push_back({name, {values, values + count}});
+    return keep_if_valid(look->look, parameters);
+  });
+}
+
+halation_error halation_look_remove_effect(halation_look* look, const char* name) {
+  return checked(look, [&]() -> Result<> {
+    const auto index = effect_index(look->look, name);
+    HALATION_TRY(index);
+    look->look.effects.erase(look->look.effects.begin() + *index);
+    return {};
+  });
+}
