@@ -52,11 +52,14 @@ struct Sky {
   glm::vec3 zenith{0.17f, 0.21f, 0.29f};
   glm::vec3 horizon{0.74f, 0.75f, 0.78f};
   glm::vec3 ground{0.17f, 0.168f, 0.165f};
-  glm::vec3 sun_direction{-0.42f, 0.74f, 0.52f};  ///< Towards the sun.
+  glm::vec3 sun_direction{-0.33f, 0.8f, 0.5f};  ///< Towards the sun.
   glm::vec3 sun_color{1, 0.95f, 0.87f};
   float sun_intensity = 2.8f;  ///< Lux; 0 for no sun. Pi lights a white surface to 1.
   float haze = 0.5f;           ///< The glow around the sun: 0 none, 1 strong.
   float clouds = 0.35f;        ///< The share of the sky that they cover.
+  /// From 0 to 1, gathers the sky's light into upright panels, as in a photographer's studio, so that metal
+  /// has something to reflect. They light models, but do not show in a sharp background.
+  float softboxes = 1;
 
   /// A deep blue sky with white clouds.
   static Sky noon();
@@ -92,7 +95,7 @@ struct Ground {
   bool enabled = true;
   /// Unset, it follows the lowest point of the instances. Set it for an animation, or it will jump with them.
   std::optional<float> height;
-  float opacity = 1;  ///< Of the shadows.
+  float opacity = 0.8f;  ///< Of the shadows.
 };
 
 /// Haze that thins with height.

@@ -56,7 +56,7 @@ graph::Resource ChainBuilder::target(std::string name, gpu::Size size, Storage s
 
 graph::History ChainBuilder::history(const std::string& name, gpu::Size size, Storage storage) {
   graph::History history = graph_.history(name, describe(size, storage), storage_contents[int(storage)]);
-  if (!frame_.continues && frame_.still_sample.value_or(0) == 0) history.previous = {};
+  if (!frame_.continues) history.previous = {};
   return history;
 }
 
@@ -188,15 +188,6 @@ void build_chain(ChainBuilder& chain, std::string_view show) {
   if (!show.empty()) show_picture(chain, show);
   effects.back()->add(chain);
   chain.finish();
-}
-
-void build_still_sample(ChainBuilder& chain) {
-  add_custom_stages(chain, "input");
-  for (const Effect* effect : effects_in(chain.look().chain.order)) {
-    chain.add(*effect);
-    if (effect->name == "taa") return;
-    add_custom_stages(chain, effect->name);
-  }
 }
 
 }  // namespace halation::post

@@ -35,7 +35,7 @@ class ChainBuilder {
   bool has_alpha() const;
 
   graph::Resource target(std::string name, gpu::Size size, Storage storage);
-  // `previous` is none after a cut, too, though not between the samples of a still.
+  // `previous` is none after a cut, too.
   graph::History history(const std::string& name, gpu::Size size, Storage storage);
 
   // The picture so far as light, for load_picture() in glsl/picture.glsl. It may be the host's own
@@ -94,7 +94,5 @@ class ChainBuilder {
 
 // Adds every effect of the look and writes the output, or the picture that `show` names.
 void build_chain(ChainBuilder& chain, std::string_view show);
-// In place of build_chain() for all but the last sample of a still: stops after TAA, and writes no output.
-void build_still_sample(ChainBuilder& chain);
 
 }  // namespace halation::post

@@ -39,7 +39,7 @@ struct FrameInputs {
   // gains `specular_weight * hit - environment_specular`; where it misses, the picture stays as it is.
   graph::Resource environment_specular;  // Storage::light: what `color` holds of it, already weighted.
   graph::Resource specular_weight;       // Storage::unit: the share of RGB that the surface reflects.
-  // Counts from 0 through the jittered samples of one instant. TAA then takes their exact mean.
+  // Counts from 0 through the jittered samples of one instant. It seeds their sample patterns.
   std::optional<int> still_sample;
 
   // Filled in by ChainMemory::advance().

@@ -11,7 +11,8 @@ Sky Sky::noon() {
           .sun_color = {1, 0.96f, 0.88f},
           .sun_intensity = 3,
           .haze = 0.35f,
-          .clouds = 0.45f};
+          .clouds = 0.45f,
+          .softboxes = 0};
 }
 
 Sky Sky::dusk() {
@@ -22,7 +23,8 @@ Sky Sky::dusk() {
           .sun_color = {1, 0.45f, 0.16f},
           .sun_intensity = 2.2f,
           .haze = 1,
-          .clouds = 0.4f};
+          .clouds = 0.4f,
+          .softboxes = 0};
 }
 
 }  // namespace halation

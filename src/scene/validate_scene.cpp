@@ -72,7 +72,7 @@ Result<> check_environment(const Environment& environment) {
   if (!is_amount(environment.intensity) || !finite(environment.rotation))
     return fail("the environment's intensity is negative, or it or the rotation is not finite");
   if (!is_color(sky.zenith) || !is_color(sky.horizon) || !is_color(sky.ground) || !is_color(sky.sun_color) ||
-      !is_color({sky.sun_intensity, sky.haze, sky.clouds}) || !finite(sky.sun_direction))
+      !is_color({sky.sun_intensity, sky.haze, sky.clouds}) || !finite(sky.sun_direction, sky.softboxes))
     return fail("a value of the sky is negative or not finite");
   if (is_empty(environment.panorama)) return fail("the environment's panorama has no pixels");
   const auto& faces = environment.faces;

@@ -282,6 +282,25 @@ TEST(Environment, TheSkyThatLightsIsTheSkyThatShows) {
   EXPECT_GT(max_difference(shown, flipped(shown)), 0.1);
 }
 
+TEST(Environment, SoftboxesGiveAMirrorContrastButKeepTheLightAndTheBackground) {
+  Scene scene = dark_scene();
+  scene.environment = {.sky = {.sun_intensity = 0, .clouds = 0}};
+  add(scene, shapes::cylinder(1, 1, 128), {.metallic = 1, .roughness = 0});
+  const Image studio = draw(scene);
+  scene.environment.sky.softboxes = 0;
+  const Image plain = draw(scene);
+  const auto contrast = [](const Image& image) {
+    return covered_range(image).second / covered_range(image).first;
+  };
+  EXPECT_GT(contrast(studio), 5 * contrast(plain));
+  EXPECT_NEAR(sum(studio) / sum(plain), 1, 0.4);
+
+  scene.background.kind = Background::Kind::sky;
+  const Pixel sky = draw(scene).pixel(32, 4);
+  scene.environment.sky.softboxes = 1;
+  EXPECT_EQ(draw(scene).pixel(32, 4), sky);
+}
+
 TEST(Materials, MapsUseTheirUvSetTransformAndDecoding) {
   const auto stripes = shared(painted(
       2, 1,

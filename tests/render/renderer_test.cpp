@@ -148,6 +148,21 @@ TEST(Stills, ConvergeToTheCoverageOfEachPixel) {
   }
 }
 
+TEST(Stills, AreWhatAMovingPictureSettlesTo) {
+  Scene scene = dark_scene();
+  scene.camera = Camera{};
+  add(scene, card(1.3f, 0.9f), unlit({0.2f, 0.2f, 0.2f, 1})).transform.rotation =
+      glm::angleAxis(0.2f, glm::vec3(0, 0, 1));
+  Look look = linear_look();
+  look.taa.enabled = true;
+  look.chain.quality = Quality::high;
+  Image still(32, 32, premultiplied);
+  ASSERT_OK(renderer().render_still(scene, look, memory(still)));
+  const Image first = draw(scene, look, {32, 32});
+  for (int i = 1; i < 31; ++i) draw_next(scene, look, {32, 32});
+  EXPECT_GT(psnr(draw_next(scene, look, {32, 32}), still), psnr(first, still) + 10);
+}
+
 TEST(Stills, DrawTheirShadowMapsOnce) {
   Scene scene = dark_scene();
   add(scene, shapes::sphere(1), matt());

@@ -274,7 +274,7 @@ TEST(Shadows, SpotsAndASecondSunCastWithoutAcne) {
 TEST(Ground, TakesFromAnyBackgroundTheShareOfLightThatIsBlocked) {
   Scene scene = dark_scene();
   scene.camera = from_above(8);
-  scene.ground = {.height = 0};
+  scene.ground = {.height = 0, .opacity = 1};
   scene.background.color = {1, 0.5f, 0.25f};
   add(scene, shapes::box({1, 0.1f, 1}), matt(), {3, 3, 0});
   scene.lights = {sun_at(45, 0), {.type = LightType::ambient, .intensity = pi / 3}};
@@ -294,7 +294,7 @@ TEST(Ground, DarkensNearAModelAsItsSkyIsHidden) {
   Scene scene = dark_scene();
   scene.camera = {
       .position = {0, 4, 20}, .target = {0, 2, 0}, .projection = Projection::orthographic, .height = 4};
-  scene.ground = {};
+  scene.ground = {.opacity = 1};
   scene.background.kind = Background::Kind::transparent;
   add(scene, shapes::sphere(1), matt(), {0, 3, 0});
   scene.lights = {{.type = LightType::ambient}};

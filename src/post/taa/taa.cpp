@@ -27,17 +27,6 @@ graph::Input previous_light(const graph::History& history, const graph::Input& p
   return {"previous", history.previous, gpu::linear};
 }
 
-graph::Resource add_to_mean(ChainBuilder& chain, int sample) {
-  const graph::Input picture = chain.picture();
-  const graph::History light = chain.history("taa", chain.size(), Storage::light);
-  chain.pass({.name = "taa",
-              .shader = "post/taa/mean.glsl",
-              .inputs = {picture, previous_light(light, picture)},
-              .params = light.previous ? 1 / (float(std::max(sample, 0)) + 1) : 1.0f,
-              .outputs = {light.current}});
-  return light.current;
-}
-
 // Records this frame's depth for the next, and returns the last frame's.
 graph::Resource swap_depths(ChainBuilder& chain) {
   if (!has_depth(chain.frame())) return {};
@@ -68,9 +57,8 @@ graph::Resource resolve(ChainBuilder& chain) {
 }
 
 void add(ChainBuilder& chain) {
-  const std::optional<int> sample = chain.frame().still_sample;
-  if (!sample && (!chain.look().taa.enabled || !require_motion(chain, "taa.enabled"))) return;
-  const graph::Resource result = sample ? add_to_mean(chain, *sample) : resolve(chain);
+  if (!chain.look().taa.enabled || !require_motion(chain, "taa.enabled")) return;
+  const graph::Resource result = resolve(chain);
   chain.graph().keep(result);
   chain.replace(result);
 }

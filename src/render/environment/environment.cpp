@@ -58,7 +58,7 @@ LightMap EnvironmentMaps::sharp_map(const Environment& environment, InputDecode 
   // The sun fades as it sets.
   sun_ = {sky.sun_direction, sky.sun_light * glm::smoothstep(-0.02f, 0.02f, sky.sun_direction.y)};
   if (!noise_) noise_ = cloud_noise();
-  return paint_sky(sky, *noise_, 256);
+  return paint_sky(environment.sky, *noise_, 256);
 }
 
 Result<> EnvironmentMaps::update(gpu::Device& device, const Environment& environment, InputDecode decode) {

@@ -40,6 +40,21 @@ glm::vec3 sky_light(const SkyBlock& sky, const LightMap& noise, const glm::vec3&
   return glm::mix(light, cloud, 0.9f * cover);
 }
 
+// Bright upright panels with a dim wall between them, which fades out overhead and underfoot.
+float softbox_gain(const glm::vec3& direction) {
+  struct Panel {
+    float azimuth, half_width, gain;  // Radians from +Z towards +X.
+  };
+  // A key, a strip, a fill and two rims, about the automatic camera's place at 0.5.
+  constexpr Panel panels[] = {
+      {-0.95f, 0.26f, 3.4f}, {0.2f, 0.08f, 2.4f}, {1.45f, 0.24f, 2.8f}, {2.7f, 0.14f, 3}, {-2.2f, 0.14f, 3}};
+  const float azimuth = std::atan2(direction.x, direction.z);
+  float gain = 0.42f;
+  for (const Panel& panel : panels)
+    gain += panel.gain * glm::smoothstep(-0.05f, 0.05f, panel.half_width - std::abs(azimuth - panel.azimuth));
+  return glm::mix(gain, 1.0f, glm::smoothstep(0.72f, 0.9f, std::abs(direction.y)));
+}
+
 }  // namespace
 
 SkyBlock sky_block(const Sky& sky) {
@@ -62,9 +77,13 @@ LightMap cloud_noise() {
   return noise;
 }
 
-LightMap paint_sky(const SkyBlock& sky, const LightMap& noise, int size) {
-  return LightMap::painted(
-      size, size, [&](glm::vec2 uv) { return sky_light(sky, noise, glm::normalize(octahedral_point(uv))); });
+LightMap paint_sky(const Sky& sky, const LightMap& noise, int size) {
+  const SkyBlock block = sky_block(sky);
+  const float softboxes = std::clamp(sky.softboxes, 0.0f, 1.0f);
+  return LightMap::painted(size, size, [&](glm::vec2 uv) {
+    const glm::vec3 direction = glm::normalize(octahedral_point(uv));
+    return sky_light(block, noise, direction) * glm::mix(1.0f, softbox_gain(direction), softboxes);
+  });
 }
 
 }  // namespace halation::render

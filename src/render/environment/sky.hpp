@@ -23,7 +23,7 @@ SkyBlock sky_block(const Sky& sky);
 // Grey fractal noise that tiles, spread over 0..1.
 LightMap cloud_noise();
 
-// Octahedral, without the sun's disc.
-LightMap paint_sky(const SkyBlock& sky, const LightMap& noise, int size);
+// Octahedral, with the softboxes and without the sun's disc.
+LightMap paint_sky(const Sky& sky, const LightMap& noise, int size);
 
 }  // namespace halation::render

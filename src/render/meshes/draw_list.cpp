@@ -86,7 +86,8 @@ class Flattener {
   Shading shading_of(const Material& material) const {
     if (material.shading != Shading::inherit) return material.shading;
     if (instance_.shading != Shading::inherit) return instance_.shading;
-    return look_.toon.enabled ? Shading::toon : Shading::physical;
+    // A ramp would make glass opaque.
+    return look_.toon.enabled && material.transmission <= 0 ? Shading::toon : Shading::physical;
   }
 
   Item describe(const GpuPrimitive& primitive) const {

@@ -4,7 +4,7 @@
 
 namespace halation::test {
 
-Image RendererView::run(const Look& look, const Shot& shot, const Prepare& prepare, bool finished) {
+Image RendererView::run(const Look& look, const Shot& shot, const Prepare& prepare) {
   const gpu::Scope scope(graph_.device());
   const auto source = [this](const char* name, const Image& image, graph::Content content) {
     return post::Source{graph::import_source(graph_, name, memory(image), content)};
@@ -21,10 +21,7 @@ Image RendererView::run(const Look& look, const Shot& shot, const Prepare& prepa
   const post::Output output = post::import_output(graph_, memory(result));
   post::ChainBuilder chain(graph_, memory_, look, frame, output);
   prepare(chain, frame);
-  if (finished)
-    post::build_chain(chain, {});
-  else
-    post::build_still_sample(chain);
+  post::build_chain(chain, {});
   EXPECT_OK(graph_.execute());
   return result;
 }

@@ -12,8 +12,8 @@ class RendererView {
 
   RendererView() : graph_(device().backend()) { graph_.add_shader_files(post::shader_files()); }
 
-  /// `prepare` runs before the chain is built. Unless `finished`, the chain stops after TAA.
-  Image run(const Look& look, const Shot& shot, const Prepare& prepare, bool finished = true);
+  /// `prepare` runs before the chain is built.
+  Image run(const Look& look, const Shot& shot, const Prepare& prepare);
 
  private:
   graph::FrameGraph graph_;

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <limits>
 
-#include "renderer_view.hpp"
+#include "scene.hpp"
 
 namespace halation {
 namespace {
@@ -160,25 +160,6 @@ TEST(Taa, OneBrightSampleIsHeldDown) {
     result = run(chain, look_with("taa.enabled"), shot.frame());
   }
   EXPECT_LT(red(result, 4, 4), 1);
-}
-
-TEST(Taa, RenderersStillIsTheExactMeanOfItsSamples) {
-  constexpr int count = 64;
-  std::vector<Solid> solids = still_life();
-  solids[2].light *= 40;
-  RendererView view;
-  Image result, mean(96, 64);
-  for (int i = 0; i < count; ++i) {
-    const Shot shot = jittered_shot(solids, {}, i, count);
-    mean =
-        painted(96, 64, [&](int x, int y) { return Pixel{red(mean, x, y) + red(shot.color, x, y) / count}; });
-    result = view.run(
-        linear_look(), shot, [i](post::ChainBuilder&, post::FrameInputs& frame) { frame.still_sample = i; },
-        i == count - 1);
-  }
-  for (int y = 0; y < 64; ++y)
-    for (int x = 0; x < 96; ++x)
-      ASSERT_NEAR(red(result, x, y), red(mean, x, y), 4e-3 * red(mean, x, y) + 1e-5);
 }
 
 }  // namespace
