@@ -41,10 +41,13 @@ double overlap(const Image& a, const Image& b) {
   return both / either;
 }
 
-// How many of the nine pixels around one are covered.
+// One code below white, which is the least that shows in a reference.
+constexpr float faintest = 0.003f;
+
+// How many of the nine pixels around one are covered at all.
 int covered_around(const Image& image, int x, int y) {
   int count = 0;
-  for (int i = 0; i < 9; ++i) count += image.pixel(x + i % 3 - 1, y + i / 3 - 1)[3] > 0.1f;
+  for (int i = 0; i < 9; ++i) count += image.pixel(x + i % 3 - 1, y + i / 3 - 1)[3] > faintest;
   return count;
 }
 
@@ -91,7 +94,7 @@ TEST(Silhouettes, MatchTheKhronosViewersThroughTheModelsOwnCameras) {
           io::read_image(sample(fmt::format("{}rr-{}-{}.png", folder, name, camera))).value();
       const Image shape = painted(reference.width(), reference.height(), [&](int x, int y) {
         const Pixel pixel = reference.pixel(x, y);
-        return Pixel{0, 0, 0, float(std::min({pixel[0], pixel[1], pixel[2]}) < 0.995f)};
+        return Pixel{0, 0, 0, float(std::min({pixel[0], pixel[1], pixel[2]}) < 1 - faintest)};
       });
       const Image ours = drawn(renderer, scene, reference.width());
       const double missing = stray_share(shape, ours, false), extra = stray_share(ours, shape, true);
