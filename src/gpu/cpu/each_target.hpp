@@ -15,6 +15,16 @@
 #define HWY_COMPILE_ONLY_STATIC
 #endif
 
+#include <hwy/base.h>
+
+// A sanitizer checks every inlined copy of every operator, which takes minutes to compile.
+#if defined(__SANITIZE_ADDRESS__) || HWY_HAS_FEATURE(address_sanitizer)
+#undef HWY_INLINE
+#undef HWY_FLATTEN
+#define HWY_INLINE inline
+#define HWY_FLATTEN
+#endif
+
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

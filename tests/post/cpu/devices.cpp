@@ -95,13 +95,15 @@ bool identical(const Image& a, const Image& b) {
 
 void expect_agreement(const Look& look, const Frame& frame, PixelFormat format, const DebugOptions& debug) {
   const Image expected = run_on(device(), look, frame, format, debug);
+  // A shown scalar is stretched over its range, and with it the rounding of GL's half floats.
+  const double least = debug.show.empty() ? 55 : 45;
   const Image colors = as_seen(expected), alphas = alpha_of(expected);
   for (const Device& cpu : cpu_devices()) {
     SCOPED_TRACE(testing::Message() << cpu.info().name << ", " << expected.width() << "x"
                                     << expected.height());
     const Image result = run_on(cpu, look, frame, format, debug);
-    EXPECT_GE(psnr(as_seen(result), colors), 45);
-    EXPECT_GE(psnr(alpha_of(result), alphas), 45);
+    EXPECT_GE(psnr(as_seen(result), colors), least);
+    EXPECT_GE(psnr(alpha_of(result), alphas), least);
   }
 }
 

@@ -28,7 +28,7 @@ Image run_on(const Device& device, const Look& look, const Frame& frame, PixelFo
              const DebugOptions& debug = {});
 bool identical(const Image& a, const Image& b);
 
-/// Expects 45 dB or better, in colour and in alpha, between GL and each instruction set.
+/// Expects 55 dB or better, in colour and in alpha, between GL and each instruction set.
 void expect_agreement(const Look& look, const Frame& frame, PixelFormat format = png8,
                       const DebugOptions& debug = {});
 
