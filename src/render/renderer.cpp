@@ -19,6 +19,9 @@ Result<> check_models(const Scene& scene, gpu::Device& device, render::Models& m
 
 Result<> check(const render::Request& request, gpu::Device& device, render::Models& models) {
   const RenderOptions& options = request.options;
+  if (!device.info().runs_shaders)
+    return fail(
+        "the CPU device has the post chain alone, and cannot draw a scene; use a GPU or a software driver");
   HALATION_TRY(validate(request.look));
   if (!request.target.surface) return fail("the target has no surface");
   if (!std::isfinite(options.dt) || options.dt < 0)

@@ -25,9 +25,10 @@ std::vector<InstructionSet> instruction_sets() {
       {HWY_AVX2, HWY_CHOOSE_AVX2(describe)},
       {HWY_SSE4, HWY_CHOOSE_SSE4(describe)},
       {HWY_NEON, HWY_CHOOSE_NEON(describe)}};
+  const std::int64_t supported = HWY_SUPPORTED_TARGETS;
   std::vector<InstructionSet> sets;
   for (const auto& [target, describe] : compiled)
-    if (target != HWY_STATIC_TARGET && (target & HWY_TARGETS & HWY_SUPPORTED_TARGETS) != 0)
+    if (target != HWY_STATIC_TARGET && describe != nullptr && (target & supported) != 0)
       describe(sets.emplace_back());
   HWY_STATIC_DISPATCH(describe)(sets.emplace_back());
   return sets;
