@@ -36,7 +36,8 @@ void show_picture(ChainBuilder& chain, std::string_view name) {
                 .inputs = {{"show_source", shown}},
                 .outputs = {range}});
   }
-  chain.replace(shown);
+  // The picture is bound with a filter, read or not, and a depth buffer may allow none.
+  chain.replace(gpu::is_depth(chain.graph().describe(shown).format) ? chain.frame().color.resource : shown);
   chain.stage({.name = "show",
                .shader = "post/show/show.glsl",
                .defines = defines,
