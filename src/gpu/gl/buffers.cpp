@@ -1,6 +1,7 @@
 // GL buffers: fixed ones, and the streams that carry each frame's uniforms and vertices.
 #include <algorithm>
 
+#include "core/error.hpp"
 #include "gpu/gl/gl_device.hpp"
 
 namespace halation::gl {
@@ -25,10 +26,13 @@ gpu::BufferId GlDevice::add_buffer() {
 }
 
 Result<gpu::BufferId> GlDevice::create_buffer(gpu::BufferKind kind, std::span<const std::byte> contents) {
+  HALATION_TRY(take_context());
   const gpu::BufferId buffer = add_buffer();
   gl_.BindBuffer(targets[int(kind)], buffers_[buffer]);
   gl_.BufferData(targets[int(kind)], GLsizeiptr(contents.size()), contents.data(), GL_STATIC_DRAW);
-  if (gl_.GetError() != GL_OUT_OF_MEMORY) return buffer;
+  GLint size = 0;
+  gl_.GetBufferParameteriv(targets[int(kind)], GL_BUFFER_SIZE, &size);
+  if (!ran_out_of_memory() && (size != 0 || contents.empty())) return buffer;
   destroy(buffer);
   return Error{info_.name + " has no memory left for a mesh"};
 }

@@ -31,8 +31,8 @@ gpu::FormatSupport support_for(const Api& gl, gpu::Format format) {
 
 }  // namespace
 
-GlDevice::GlDevice(Api api, std::unique_ptr<OwnContext> context)
-    : context_(std::move(context)), gl_(std::move(api)) {
+GlDevice::GlDevice(Api api, const AttachOptions& options, std::unique_ptr<OwnContext> context)
+    : context_(std::move(context)), gl_(std::move(api)), host_(gl_, options.restore_state) {
   gl_.GenVertexArrays(1, &vertex_array_);
   gl_.GenFramebuffers(1, &host_framebuffer_);
   query_capabilities();
@@ -49,7 +49,7 @@ GlDevice::~GlDevice() {
 
 void GlDevice::query_capabilities() {
   info_.api = fmt::format("OpenGL{} {}.{}", gl_.es ? " ES" : "", gl_.version / 10, gl_.version % 10);
-  info_.name = reinterpret_cast<const char*>(gl_.GetString(GL_RENDERER));
+  info_.name = gl_.text(GL_RENDERER);
   info_.software = is_software(info_.name);
   info_.max_image_size = gl_.integer(GL_MAX_TEXTURE_SIZE);
 
@@ -64,21 +64,26 @@ void GlDevice::query_capabilities() {
 
 void GlDevice::enter() {
   if (context_) context_->make_current();
-  for (const GLenum capability : {GL_DITHER, GL_SCISSOR_TEST, GL_STENCIL_TEST, GL_RASTERIZER_DISCARD})
-    gl_.Disable(capability);
-  if (!gl_.es) {
-    // GLES always behaves so.
-    gl_.Enable(framebuffer_srgb);
-    gl_.Enable(texture_cube_map_seamless);
-  }
-  gl_.ColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-  gl_.BlendEquation(GL_FUNC_ADD);
-  gl_.PixelStorei(GL_UNPACK_ALIGNMENT, 1);
+}
+
+Result<> GlDevice::take_context() {
+  if (abandoned_) return fail("the device's GL context was lost; attach to the new one and start afresh");
+  if (std::exchange(has_context_, true)) return {};
+  host_.take_context();
   gl_.BindVertexArray(vertex_array_);
   bound_pipeline_ = gpu::PipelineId::none;
+  return {};
+}
+
+// Reading an error clears it, and a host's errors are its own to read.
+bool GlDevice::ran_out_of_memory() const {
+  return context_ && gl_.GetError() == GL_OUT_OF_MEMORY;
 }
 
 void GlDevice::leave() {
+  release_host_surfaces();
+  host_.give_back();
+  has_context_ = false;
   for (StreamBuffer& stream : streams_) {
     stream.staged.clear();
     stream.uploaded = 0;
@@ -87,17 +92,20 @@ void GlDevice::leave() {
 }
 
 void GlDevice::abandon() {
-  if (!context_) gl_.disconnect();
+  if (context_) return;
+  abandoned_ = true;
+  gl_.disconnect();
 }
 
 void abandon(const Device& device) {
+  // Hosts may build without run-time type information.
   if (device.info().api.starts_with("OpenGL")) static_cast<GlDevice&>(device.backend()).abandon();
 }
 
-Result<Device> attach(GetProcAddress get_proc_address, const AttachOptions& /*options*/) {
+Result<Device> attach(GetProcAddress get_proc_address, const AttachOptions& options) {
   auto api = Api::load(get_proc_address);
   if (!api) return api.error();
-  return Device(std::make_shared<GlDevice>(std::move(*api)));
+  return Device(std::make_shared<GlDevice>(std::move(*api), options));
 }
 
 Surface texture(unsigned name, int width, int height) {

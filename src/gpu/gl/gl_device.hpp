@@ -1,10 +1,10 @@
-// The GL back end. Its parts are in gl_device, textures, buffers, pipelines and passes.cpp.
+// The GL back end. Its parts are in gl_device, textures, host_surfaces, buffers, pipelines and passes.cpp.
 #pragma once
 
 #include <memory>
 
 #include "gpu/device.hpp"
-#include "gpu/gl/api.hpp"
+#include "gpu/gl/host_state.hpp"
 #include "gpu/slots.hpp"
 
 namespace halation::gl {
@@ -19,7 +19,7 @@ class OwnContext {
 
 class GlDevice final : public gpu::Device {
  public:
-  explicit GlDevice(Api api, std::unique_ptr<OwnContext> context = nullptr);
+  GlDevice(Api api, const AttachOptions& options, std::unique_ptr<OwnContext> context = nullptr);
   ~GlDevice() override;
 
   void abandon();
@@ -78,10 +78,18 @@ class GlDevice final : public gpu::Device {
   void enter() override;
   void leave() override;
   void query_capabilities();
+  // Comes before all that binds or draws. Deleting needs none of the host's state. Fails once abandoned.
+  Result<> take_context();
+  bool ran_out_of_memory() const;
 
-  void bind_for_update(const Texture& texture) const;
+  void bind_texture(GLuint unit, const Texture& texture);
+  void bind_for_update(const Texture& texture);
   GLuint sampler_for(const gpu::Sampler& sampler);
+
+  Result<> check_host_texture(const Surface& surface);
   Result<gpu::Format> host_target_format(const Surface& surface);
+  void bind_host_target(GLuint name, bool is_texture);
+  void release_host_surfaces();
 
   gpu::BufferId add_buffer();
   void upload_streams();
@@ -94,6 +102,9 @@ class GlDevice final : public gpu::Device {
 
   std::unique_ptr<OwnContext> context_;
   Api gl_;
+  HostState host_;
+  bool has_context_ = false;
+  bool abandoned_ = false;
   gpu::Slots<gpu::TextureId, Texture> textures_;
   gpu::Slots<gpu::BufferId, GLuint> buffers_;
   gpu::Slots<gpu::PipelineId, Pipeline> pipelines_;
@@ -101,10 +112,13 @@ class GlDevice final : public gpu::Device {
   std::vector<Framebuffer> framebuffers_;
   std::vector<StreamBuffer> streams_;
   GLuint host_framebuffer_ = 0;  // Holds a host's texture while it is drawn into.
+  GLuint host_attachment_ = 0;
+  std::vector<GLuint> host_inputs_;
   GLuint vertex_array_ = 0;
   std::size_t uniform_alignment_ = 0;
 
   gpu::PipelineId bound_pipeline_ = gpu::PipelineId::none;
+  GLuint outputs_ = 0;                    // The colour targets of the pass.
   std::uint32_t enabled_attributes_ = 0;  // A bit for each location.
 };
 

@@ -8,7 +8,7 @@ namespace halation::gl {
 namespace {
 
 struct BlendFactors {
-  GLenum source, destination;
+  GLint source, destination;
 };
 struct VertexFormat {
   GLint count;
@@ -42,10 +42,13 @@ void GlDevice::attach(GLenum slot, const Framebuffer::View& view) const {
 }
 
 Result<> GlDevice::bind_framebuffer(std::span<const gpu::Attachment> colors, const gpu::Attachment& depth) {
-  if (!colors.empty() && textures_[colors[0].texture].borrowed) {
-    const Texture& host = textures_[colors[0].texture];
-    gl_.BindFramebuffer(GL_FRAMEBUFFER, host.target == GL_FRAMEBUFFER ? host.name : host_framebuffer_);
-    if (host.target != GL_FRAMEBUFFER) attach(GL_COLOR_ATTACHMENT0, {colors[0].texture, 0, 0});
+  HALATION_TRY(take_context());
+  const Texture* first = colors.empty() ? nullptr : &textures_[colors[0].texture];
+  const bool is_hosts = first && first->borrowed;
+  // The shader has encoded what goes to the host already.
+  if (gl_.has_srgb_switch) gl_.set(framebuffer_srgb, !is_hosts);
+  if (is_hosts) {
+    bind_host_target(first->name, first->target != GL_FRAMEBUFFER);
     return {};
   }
 
@@ -73,7 +76,7 @@ Result<> GlDevice::bind_framebuffer(std::span<const gpu::Attachment> colors, con
 
   if (gl_.CheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
     gl_.DeleteFramebuffers(1, &wanted.name);
-    return fail("{} cannot draw into {} targets", info_.name,
+    return fail("{} cannot draw into {} targets, or has no memory for one", info_.name,
                 gpu::info(describe(wanted.views[0].texture).format).name);
   }
   ++counters_.created;
@@ -93,7 +96,9 @@ void GlDevice::forget_framebuffers_of(gpu::TextureId texture) {
 
 Result<> GlDevice::begin_pass(const gpu::PassDesc& pass) {
   HALATION_TRY(bind_framebuffer(pass.colors, pass.depth));
-  gl_.Viewport(pass.viewport.x, pass.viewport.y, pass.viewport.width, pass.viewport.height);
+  outputs_ = GLuint(pass.colors.size());
+  host_.take_outputs(outputs_);
+  gl_.set_viewport(pass.viewport.x, pass.viewport.y, pass.viewport.width, pass.viewport.height);
   for (std::size_t i = 0; i < pass.colors.size(); ++i)
     if (pass.colors[i].load == gpu::Load::clear)
       gl_.ClearBufferfv(GL_COLOR, GLint(i), pass.colors[i].clear.data());
@@ -109,8 +114,9 @@ void GlDevice::bind_pipeline(gpu::PipelineId id) {
   if (std::exchange(bound_pipeline_, id) == id) return;
   const gpu::RasterState& state = pipelines_[id].state;
   gl_.UseProgram(pipelines_[id].program);
-  gl_.set(GL_BLEND, state.blend != gpu::Blend::none);
-  gl_.BlendFunc(blends[int(state.blend)].source, blends[int(state.blend)].destination);
+  const auto [source, destination] = blends[int(state.blend)];
+  for (GLuint i = 0; i < outputs_; ++i)
+    gl_.set_blend(i, state.blend != gpu::Blend::none, {source, destination, source, destination});
   gl_.set(GL_CULL_FACE, state.cull != gpu::Cull::none);
   gl_.CullFace(state.cull == gpu::Cull::front ? GL_FRONT : GL_BACK);
   // GL takes row 0 for the bottom, so it sees the picture's windings mirrored.
@@ -141,13 +147,13 @@ void GlDevice::draw(const gpu::Draw& draw) {
   upload_streams();
   bind_pipeline(draw.pipeline);
   for (GLuint slot = 0; slot < draw.textures.size(); ++slot) {
-    const Texture& texture = textures_[draw.textures[slot].texture];
-    gl_.ActiveTexture(GL_TEXTURE0 + slot);
-    gl_.BindTexture(texture.target, texture.name);
+    bind_texture(slot, textures_[draw.textures[slot].texture]);
+    host_.take_sampler(slot);
     gl_.BindSampler(slot, sampler_for(draw.textures[slot].sampler));
   }
   for (GLuint slot = 0; slot < draw.blocks.size(); ++slot) {
     const gpu::BufferSlice& block = draw.blocks[slot];
+    host_.take_block(slot);
     gl_.BindBufferRange(GL_UNIFORM_BUFFER, slot, buffers_[block.buffer], block.offset, block.size);
   }
   const Pipeline& pipeline = pipelines_[draw.pipeline];

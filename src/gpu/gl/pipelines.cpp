@@ -67,6 +67,7 @@ Result<> build_program(const Api& gl, GLuint program, const gpu::PipelineDesc& d
 }  // namespace
 
 Result<gpu::PipelineId> GlDevice::create_pipeline(const gpu::PipelineDesc& desc) {
+  HALATION_TRY(take_context());
   const GLuint program = gl_.CreateProgram();
   bound_pipeline_ = gpu::PipelineId::none;
   if (const auto built = build_program(gl_, program, desc); !built) {

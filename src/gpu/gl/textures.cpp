@@ -1,4 +1,4 @@
-// GL textures and samplers, our own and the host's.
+// GL textures and samplers.
 #include <algorithm>
 
 #include "core/error.hpp"
@@ -45,12 +45,19 @@ GLenum face_target(gpu::TextureKind kind, int face) {
 
 }  // namespace
 
-void GlDevice::bind_for_update(const Texture& texture) const {
-  gl_.ActiveTexture(GL_TEXTURE0);
+void GlDevice::bind_texture(GLuint unit, const Texture& texture) {
+  host_.take_texture(unit, texture.target);
   gl_.BindTexture(texture.target, texture.name);
 }
 
+void GlDevice::bind_for_update(const Texture& texture) {
+  if (!take_context()) return;
+  host_.take_transfers();
+  bind_texture(0, texture);
+}
+
 Result<gpu::TextureId> GlDevice::create_texture(const gpu::TextureDesc& desc) {
+  HALATION_TRY(take_context());
   HALATION_TRY(check_limits(desc));
   Texture texture{.target = targets[int(desc.kind)], .desc = desc};
   gl_.GenTextures(1, &texture.name);
@@ -69,7 +76,7 @@ Result<gpu::TextureId> GlDevice::create_texture(const gpu::TextureDesc& desc) {
     for (int face = 0; face < desc.layers; ++face)
       gl_.TexImage2D(face_target(desc.kind, face), level, internal, width, height, 0, layout, type, nullptr);
   }
-  if (gl_.GetError() == GL_OUT_OF_MEMORY) {
+  if (ran_out_of_memory()) {
     gl_.DeleteTextures(1, &texture.name);
     return fail("{} has no memory for {}x{} pixels of {}; use a smaller size", info_.name, desc.size.width,
                 desc.size.height, gpu::info(desc.format).name);
@@ -78,66 +85,19 @@ Result<gpu::TextureId> GlDevice::create_texture(const gpu::TextureDesc& desc) {
   return textures_.add(texture);
 }
 
-Result<gpu::TextureId> GlDevice::borrow(const Surface& surface, bool as_target) {
-  const auto name = GLuint(surface.handle);
-  const bool is_framebuffer = surface.kind == Surface::Kind::framebuffer;
-  if (is_framebuffer && !as_target) return fail("a framebuffer cannot be sampled; pass its texture");
-  if (is_framebuffer ? name != 0 && !gl_.IsFramebuffer(name) : !gl_.IsTexture(name))
-    return fail("{} is not a {} of the current context", name, is_framebuffer ? "framebuffer" : "texture");
-
-  Texture texture{.name = name,
-                  .target = GLenum(is_framebuffer ? GL_FRAMEBUFFER : GL_TEXTURE_2D),
-                  .desc = {.size = {surface.width, surface.height}},
-                  .borrowed = true};
-  if (as_target) {
-    const auto format = host_target_format(surface);
-    if (!format) return format.error();
-    texture.desc.format = *format;
-  }
-  return textures_.add(texture);
-}
-
-// The nearest of our formats: all that matters is its precision, and whether it encodes sRGB itself.
-Result<gpu::Format> GlDevice::host_target_format(const Surface& surface) {
-  const auto name = GLuint(surface.handle);
-  GLenum slot = GL_COLOR_ATTACHMENT0;
-  if (surface.kind == Surface::Kind::texture) {
-    gl_.BindFramebuffer(GL_FRAMEBUFFER, host_framebuffer_);
-    gl_.FramebufferTexture2D(GL_FRAMEBUFFER, slot, GL_TEXTURE_2D, name, 0);
-  } else {
-    gl_.BindFramebuffer(GL_FRAMEBUFFER, name);
-    slot = gl_.integer(GL_DRAW_BUFFER0);
-    if (name == 0 && !gl_.es && slot != GL_NONE)
-      slot = slot == GL_FRONT || slot == front_left ? front_left : back_left;
-  }
-  if (slot == GL_NONE || gl_.CheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
-    return fail("{} cannot be drawn into: it is incomplete, or has no colour buffer", name);
-
-  const auto query = [&](GLenum parameter) {
-    GLint value = 0;
-    gl_.GetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, slot, parameter, &value);
-    return value;
-  };
-  const GLint bits = query(GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE);
-  if (bits > 16) return gpu::Format::rgba32f;
-  if (bits > 10) return gpu::Format::rgba16f;
-  if (bits > 8) return gpu::Format::rgb10_a2;
-  return query(GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB ? gpu::Format::srgb8_a8
-                                                                    : gpu::Format::rgba8;
-}
-
 void GlDevice::write_texture(gpu::TextureId texture, const gpu::TextureData& data) {
   const gpu::TextureDesc& desc = describe(texture);
   const GlFormat& format = formats[int(desc.format)];
   const auto [width, height] = desc.level_size(data.level);
   bind_for_update(textures_[texture]);
-  gl_.PixelStorei(GL_UNPACK_ROW_LENGTH, data.row_pixels);
+  if (data.row_pixels != 0) gl_.PixelStorei(GL_UNPACK_ROW_LENGTH, data.row_pixels);
   if (is_layered(desc.kind))
     gl_.TexSubImage3D(textures_[texture].target, data.level, 0, 0, 0, width, height, desc.layers,
                       format.layout, format.type, data.pixels);
   else
     gl_.TexSubImage2D(face_target(desc.kind, data.face), data.level, 0, 0, width, height, format.layout,
                       format.type, data.pixels);
+  if (data.row_pixels != 0) gl_.PixelStorei(GL_UNPACK_ROW_LENGTH, 0);
 }
 
 void GlDevice::generate_mipmaps(gpu::TextureId texture) {
@@ -149,6 +109,7 @@ void GlDevice::read_texture(gpu::TextureId texture, void* rgba) {
   const gpu::TextureDesc& desc = describe(texture);
   const gpu::Attachment source{texture};
   if (!bind_framebuffer({&source, 1}, {})) return;
+  host_.take_transfers();
   const GLenum type = gpu::info(desc.format).unorm_bits > 0 ? GL_UNSIGNED_BYTE : GL_FLOAT;
   gl_.ReadPixels(0, 0, desc.size.width, desc.size.height, GL_RGBA, type, rgba);
 }

@@ -37,6 +37,7 @@ struct Egl {
   HALATION_EGL(GetPlatformDisplayEXT, GETPLATFORMDISPLAYEXT);
   HALATION_EGL(Initialize, INITIALIZE);
   HALATION_EGL(MakeCurrent, MAKECURRENT);
+  HALATION_EGL(QueryAPI, QUERYAPI);
   HALATION_EGL(QueryDevicesEXT, QUERYDEVICESEXT);
   HALATION_EGL(QueryDeviceStringEXT, QUERYDEVICESTRINGEXT);
 #undef HALATION_EGL
@@ -102,6 +103,7 @@ std::vector<EGLDisplay> candidate_displays(const Egl& egl) {
 }
 
 EGLContext create_context(const Egl& egl, EGLDisplay display, bool es, bool debug) {
+  const EGLenum hosts_api = egl.QueryAPI();
   if (!egl.BindAPI(es ? EGL_OPENGL_ES_API : EGL_OPENGL_API)) return nullptr;
   // GL's profile defaults to core.
   const EGLint attributes[] = {EGL_CONTEXT_MAJOR_VERSION,
@@ -111,7 +113,9 @@ EGLContext create_context(const Egl& egl, EGLDisplay display, bool es, bool debu
                                EGL_CONTEXT_FLAGS_KHR,
                                debug ? EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR : 0,
                                EGL_NONE};
-  return egl.CreateContext(display, nullptr, nullptr, attributes);
+  EGLContext context = egl.CreateContext(display, nullptr, nullptr, attributes);
+  if (hosts_api != EGL_NONE) egl.BindAPI(hosts_api);
+  return context;
 }
 
 void GL_APIENTRY forward_message(GLenum source, GLenum /*type*/, GLuint /*id*/, GLenum severity,
@@ -129,7 +133,7 @@ Result<Device> device_on(std::unique_ptr<EglContext> context, bool debug) {
     current.restore_previous();
     return api.error();
   }
-  auto device = std::make_shared<GlDevice>(*api, std::move(context));
+  auto device = std::make_shared<GlDevice>(*api, AttachOptions{.restore_state = false}, std::move(context));
   if (debug && api->has("GL_KHR_debug")) {
     api->Enable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
     load<PFNGLDEBUGMESSAGECALLBACKPROC>("glDebugMessageCallback")(forward_message, device.get());
