@@ -1,19 +1,43 @@
 #include "devices.hpp"
 
 #include <fmt/core.h>
+#include <halation/cpu.hpp>
 #include <halation/headless.hpp>
+
+#include <algorithm>
 
 namespace halation::cli {
 
-Device render_device(const Arguments& arguments) {
-  if (arguments.device == "cpu")
-    throw Stop{{fmt::format("this build has no {} device; use --device gl", arguments.device)}};
-  if (arguments.device == "vulkan") return or_stop(open_device({.backend = Backend::vulkan}));
-  return or_stop(open_device({.backend = arguments.device == "gles" ? Backend::gles : Backend::gl}));
+namespace {
+
+Result<Device> open_gpu(const std::string& name) {
+  if (name == "vulkan") return open_device({.backend = Backend::vulkan});
+  return open_device({.backend = name == "gles" ? Backend::gles : Backend::gl});
 }
 
-Device post_device(const Arguments& arguments, const Look& /*look*/, const Frame& /*sample*/) {
-  return render_device(arguments);
+// Other looks take the CPU less time than copying the frame to a GPU and back would.
+bool is_heavy(const Look& look, const Frame& frame) {
+  return (look.dof.enabled && frame.depth) || (look.motion_blur.enabled && frame.motion);
+}
+
+}  // namespace
+
+Device render_device(const Arguments& arguments) {
+  if (arguments.device == "cpu")
+    throw Stop{{"--device cpu has the post chain alone; to draw with no GPU, leave --device out"},
+               exit_usage};
+  return or_stop(open_gpu(arguments.device));
+}
+
+Device post_device(const Arguments& arguments, const Look& look, const Frame& sample) {
+  if (arguments.device != "auto" && arguments.device != "cpu") return or_stop(open_gpu(arguments.device));
+  Device processor = or_stop(cpu::device());
+  const bool needs_shaders = !or_stop(unsupported(processor, look, sample)).empty();
+  if (arguments.device == "cpu" || !(needs_shaders || is_heavy(look, sample))) return processor;
+
+  const auto gpu = open_gpu(arguments.device);
+  const bool fits = gpu && std::max(sample.color.width, sample.color.height) <= gpu->info().max_image_size;
+  return fits && (needs_shaders || !gpu->info().software) ? *gpu : processor;
 }
 
 std::string describe(const DeviceInfo& info) {

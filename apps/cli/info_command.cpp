@@ -1,4 +1,5 @@
 // `halation info`: what a file holds, or which devices there are.
+#include <halation/cpu.hpp>
 #include <halation/headless.hpp>
 #include <halation/io/image.hpp>
 
@@ -60,6 +61,7 @@ Report describe_devices() {
   devices.append(describe_device("gl", open_device({Backend::gl})));
   devices.append(describe_device("gles", open_device({Backend::gles})));
   devices.append(describe_device("vulkan", open_device({Backend::vulkan})));
+  devices.append(describe_device("cpu", cpu::device()));
   return Report().add("devices", devices);
 }
 

@@ -3,9 +3,11 @@
 
 #include "commands.hpp"
 #include "console.hpp"
+#include "platform.hpp"
 
 int main(int argc, char** argv) {
   using namespace halation::cli;
+  survive_full_files();
   try {
     const auto parsed = parse_arguments(argc, argv);
     if (const auto* status = std::get_if<ExitStatus>(&parsed)) return *status;

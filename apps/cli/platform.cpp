@@ -1,5 +1,7 @@
 #include "platform.hpp"
 
+#include <csignal>
+
 #ifdef _WIN32
 #include <io.h>
 #else
@@ -13,6 +15,12 @@ namespace halation::cli {
 
 bool is_terminal(std::FILE* stream) {
   return isatty(fileno(stream)) != 0;
+}
+
+void survive_full_files() {
+#ifdef SIGXFSZ
+  std::signal(SIGXFSZ, SIG_IGN);
+#endif
 }
 
 void keep_large_blocks() {

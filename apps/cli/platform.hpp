@@ -7,6 +7,9 @@ namespace halation::cli {
 
 bool is_terminal(std::FILE* stream);
 
+// Makes a write past the file size limit fail with a message, where it would kill the process.
+void survive_full_files();
+
 // Makes the allocator reuse frame-sized blocks, where it would fetch fresh pages for each frame.
 void keep_large_blocks();
 

@@ -98,7 +98,7 @@ class PostRun {
       for (const std::string& source : {arguments_.inputs.front(), arguments_.depth, arguments_.motion})
         output_.protect(number, io::FramePattern(source).path(number));
     std::erase_if(wanted, [&](int number) { return output_.can_skip(number); });
-    return plan_frames(wanted, 0, found);
+    return plan_frames(wanted, preroll_frames(look_, float(1 / arguments_.fps)), found);
   }
 
   Result<io::Frame> read(int number) {
@@ -116,8 +116,10 @@ class PostRun {
     Frame frame = as_input(stored);
     frame.dt = float(1 / arguments_.fps);
     frame.index = planned.number;
+    if (!device_ || stored.color.width() > device_->info().max_image_size ||
+        stored.color.height() > device_->info().max_image_size)
+      open(frame);
     // A new chain has no past, and unlike a cut it still trusts the frame's own motion.
-    if (!device_) open(frame);
     if (!chain_ || planned.cut) chain_.emplace(*device_);
     note_size(planned.number, stored.color);
 
@@ -130,6 +132,7 @@ class PostRun {
   }
 
   void open(const Frame& sample) {
+    chain_.reset();
     device_ = post_device(arguments_, look_, sample);
     device_->on_warning(warnings_.handler());
   }

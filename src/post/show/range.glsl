@@ -11,7 +11,7 @@ void main() {
     float value = SHOW_CONTENT == CONTENT_PAIR ? length(load_pair(show_source, texel))
                                                : load_scalar(show_source, texel);
     // A depth's background would flatten all the rest.
-    if (value == 0.0 || value == 1.0 || !(abs(value) < 1e9)) continue;
+    if (!(abs(value) < 1e9) || (SHOW_DEPTH_BUFFER == 1 && (value == 0.0 || value == 1.0))) continue;
     least = min(least, value);
     greatest = max(greatest, value);
   }

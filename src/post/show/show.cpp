@@ -23,7 +23,11 @@ void show_picture(ChainBuilder& chain, std::string_view name) {
   const Source* host = host_source(chain.frame(), shown);
   // A linear float target gets the numbers themselves; a display gets them brought into range.
   const bool as_numbers = chain.look().output.transfer == Transfer::linear && chain.output().bits == 0;
-  const graph::Defines defines{{"SHOW_CONTENT", int(content)},
+  const bool is_depth_buffer = host == &chain.frame().depth
+                                   ? chain.frame().depth_convention != DepthConvention::linear
+                                   : gpu::is_depth(chain.graph().describe(shown).format);
+  const graph::Defines defines{{"SHOW_DEPTH_BUFFER", is_depth_buffer},
+                               {"SHOW_CONTENT", int(content)},
                                {"SHOW_FLIPPED", host && host->origin == Origin::bottom},
                                {"SHOW_NUMBERS", as_numbers}};
 
