@@ -48,6 +48,7 @@ std::vector<const Effect*> classic_order() {
   move_after("taa", "tonemap");
   move_after("motion_blur", "bloom");
   move_after("dof", "motion_blur");
+  move_after("aberration", "dof");
   return order;
 }
 

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "core/setting_rows.hpp"
 #include "post/effect.hpp"
@@ -45,15 +44,3 @@ void add(ChainBuilder& chain) {
 extern const Effect exposure_effect{"exposure", describe, add};
 
 }  // namespace halation::post
-
-int halation::preroll_frames(const Look& look, float dt) {
-  constexpr double tolerance = 1 / 256.0;  // Stops.
-  constexpr int all = std::numeric_limits<int>::max();
-  // Two chains start no further apart than the limits, and the gap decays at least at the slower speed.
-  const ExposureSettings& exposure = look.exposure;
-  const double gap = exposure.max_ev - exposure.min_ev;
-  if (!exposure.automatic || gap <= tolerance) return 0;
-  const double decay = double(std::min(exposure.speed_up, exposure.speed_down)) * dt;
-  const double frames = std::ceil(std::log(gap / tolerance) / decay);
-  return frames >= 0 && frames < all ? int(frames) : all;
-}

@@ -116,11 +116,11 @@ TEST(Chain, DisabledEffectsCostNoPassAndNoMemory) {
 }
 
 TEST(Chain, EverythingFromTheBloomMixToDitherIsOnePassInUnder64BytesAPixel) {
-  const DeepFrame input(160, 90);
+  const DeepFrame input(640, 360);
   Look look = everything_on();
   PostChain chain(device());
   for (int i = 0; i < 2; ++i) run(chain, look, input.frame(), png8);
-  EXPECT_LT(chain.stats().target_bytes, 64 * 160 * 90);
+  EXPECT_LT(chain.stats().target_bytes, 64 * 640 * 360);
   look.fxaa.enabled = look.sharpen.enabled = false;
   run(chain, look, input.frame(), png8);
   EXPECT_EQ(chain.stats().passes.back().name,
