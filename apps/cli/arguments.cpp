@@ -116,7 +116,8 @@ CLI::App* add_render(CLI::App& app, Arguments& arguments) {
   command.add_option("--time", arguments.time, "The moment to draw, or that of frame 0")
       ->type_name("SECONDS")
       ->check(between(-1e6, 1e6));
-  command.add_flag("--turntable", arguments.turntable, "Circle the scene once, in frames 0 to 119");
+  command.add_flag("--turntable", arguments.turntable, "Turn the scene once; OUT is then like spin.####.png");
+  command.add_option("--turn-seconds", arguments.turn_seconds, "How long that turn takes (5)")->type_name("SECONDS")->check(between(0.001, 1e6));
   command.add_option("--camera", arguments.camera, "Look through one of a model's own cameras")
       ->type_name("NAME");
   command.add_option("--env", arguments.environment, "Light the scene with an equirectangular picture")
@@ -126,7 +127,7 @@ CLI::App* add_render(CLI::App& app, Arguments& arguments) {
                   "An image file, a colour such as #203040 or white, transparent, or sky")
       ->type_name("WHAT");
   command.add_flag("--confine", arguments.confine,
-                   "Let each input name only files in its own folder, as for uploads");
+                   "Let each model name only files in its own folder, as for uploads");
   command.footer(
       "Examples:\n"
       "  halation render robot.glb --clip walk --time 0.4 --background transparent -o robot.png\n"

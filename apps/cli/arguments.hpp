@@ -39,8 +39,9 @@ struct Arguments {
   int width = 1280;
   int height = 720;
   std::string clip;
-  double time = 0;
+  std::optional<double> time;
   bool turntable = false;
+  double turn_seconds = 5;
   std::string camera;
   std::string environment;
   std::string background;

@@ -2,10 +2,18 @@
 #include <halation/cpu.hpp>
 #include <halation/headless.hpp>
 #include <halation/io/image.hpp>
+#include <halation/io/look.hpp>
+#include <halation/io/lut.hpp>
+#include <halation/io/model.hpp>
+#include <halation/io/scene.hpp>
+
+#include <algorithm>
+#include <cmath>
 
 #include "commands.hpp"
 #include "console.hpp"
 #include "report.hpp"
+#include "shot_options.hpp"
 
 namespace halation::cli {
 namespace {
@@ -45,6 +53,77 @@ Report describe_image(const io::ImageInfo& image) {
   return image.format == "EXR" ? report.add_list("parts", image.parts, describe_part) : report;
 }
 
+// To six figures, which is all that a float holds.
+double rounded(double number) {
+  const double scale = number == 0 ? 1 : std::pow(10, 5 - std::floor(std::log10(std::abs(number))));
+  return std::round(number * scale) / scale;
+}
+
+Report describe_bounds(const Bounds& bounds) {
+  const auto triple = [](glm::vec3 v) { return Numbers{rounded(v.x), rounded(v.y), rounded(v.z)}; };
+  if (bounds.empty()) return {};
+  return Report().add("min", triple(bounds.min)).add("max", triple(bounds.max)).add("size", triple(bounds.size()));
+}
+
+Report describe_model(const Model& model) {
+  const PosedTriangles mesh = posed_triangles(model, rest_pose(model));
+  Bounds bounds;
+  for (const glm::vec3& position : mesh.positions) bounds.add(position);
+  std::vector<std::string> cameras, bones;
+  for (const Node& node : model.nodes)
+    if (node.camera != no_index) cameras.push_back(node.name.empty() ? model.cameras[node.camera].name : node.name);
+  for (const Skin& skin : model.skins)
+    for (const int joint : skin.joints)
+      if (std::find(bones.begin(), bones.end(), model.nodes[joint].name) == bones.end()) bones.push_back(model.nodes[joint].name);
+  const auto itself = [](const std::string& name) { return name; };
+  return Report()
+      .add("kind", SettingValue("model"))
+      .add("triangles", double(mesh.indices.size()) / 3)
+      .add("vertices", double(mesh.positions.size()))
+      .add("bounds", describe_bounds(bounds))
+      .add_list("materials", model.materials, [](const Material& material) { return material.name; })
+      .add_list("bones", bones, itself)
+      .add_list("cameras", cameras, itself)
+      .add("lights", double(model.lights.size()))
+      .add_list("clips", model.clips, [](const Clip& clip) { return Report().add("name", clip.name).add("seconds", rounded(clip.duration())); });
+}
+
+Report describe_scene(const Shot& shot) {
+  return Report()
+      .add("kind", SettingValue("scene"))
+      .add("models", double(shot.scene.instances.size()))
+      .add("lights", double(shot.scene.lights.size()))
+      .add("seconds", rounded(shot.duration()))
+      .add("bounds", describe_bounds(shot.bounds()));
+}
+
+// What it changes of the look `default`.
+Report describe_look(const Look& look) {
+  Report changes;
+  for (const Setting& setting : settings())
+    if (const SettingValue value = get(look, setting.key).value(); value != get(Look{}, setting.key).value())
+      changes.add(std::string(setting.key), value);
+  return Report()
+      .add("kind", SettingValue("look"))
+      .add("changes", changes)
+      .add_list("effects", look.effects, [](const CustomEffect& effect) { return effect.name; });
+}
+
+Report describe_file(const std::string& path, const WarningHandler& warn) {
+  if (is_scene_file(path)) {
+    if (const auto look = io::read_look(path)) return describe_look(*look);
+    const auto shot = io::read_scene(path, warn);
+    if (shot) return describe_scene(*shot);
+    throw Stop{{"as a scene: " + shot.error().message + "\n          as a look: " + io::read_look(path).error().message}};
+  }
+  if (io::is_model_file(path)) return describe_model(or_stop(io::read_model(path, {warn})));
+  const auto image = io::inspect_image(path);
+  if (image) return describe_image(*image);
+  const auto lut = io::read_lut(path);
+  if (!lut) throw Stop{path.ends_with(".cube") || path.ends_with(".CUBE") ? lut.error() : image.error()};
+  return Report().add("kind", SettingValue("lut")).add("size_1d", double(lut->curves.size)).add("size_3d", double(lut->cube.size));
+}
+
 Report describe_device(const char* name, const Result<Device>& device) {
   Report report;
   report.add("name", SettingValue(name)).add("available", bool(device));
@@ -68,9 +147,8 @@ Report describe_devices() {
 }  // namespace
 
 ExitStatus info_command(const Arguments& arguments) {
-  print_report(arguments.inputs.empty() ? describe_devices()
-                                        : describe_image(or_stop(io::inspect_image(arguments.inputs[0]))),
-               arguments.json);
+  Warnings warnings(arguments);
+  print_report(arguments.inputs.empty() ? describe_devices() : describe_file(arguments.inputs[0], warnings.handler()), arguments.json);
   return exit_done;
 }
 

@@ -98,7 +98,15 @@ class PostRun {
       for (const std::string& source : {arguments_.inputs.front(), arguments_.depth, arguments_.motion})
         output_.protect(number, io::FramePattern(source).path(number));
     std::erase_if(wanted, [&](int number) { return output_.can_skip(number); });
-    return plan_frames(wanted, preroll_frames(look_, float(1 / arguments_.fps)), found);
+    return plan_frames(wanted, wanted.empty() ? 0 : preroll(wanted.front()), found);
+  }
+
+  int preroll(int first) const {
+    Look look = look_;
+    // Without motion TAA is skipped, and has nothing to settle.
+    if (look.taa.enabled && arguments_.motion.empty())
+      if (const auto info = io::inspect_image(input_.path(first))) look.taa.enabled = !info->motion.empty();
+    return preroll_frames(look, float(1 / arguments_.fps));
   }
 
   Result<io::Frame> read(int number) {

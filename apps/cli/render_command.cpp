@@ -1,10 +1,136 @@
+// `halation render`: models or a scene drawn into a picture, or a sequence of them.
+#include <fmt/core.h>
+#include <halation/render.hpp>
+
+#include <cmath>
+#include <glm/gtc/constants.hpp>
+#include <glm/gtc/quaternion.hpp>
+#include <numeric>
+
 #include "commands.hpp"
-#include "console.hpp"
+#include "devices.hpp"
+#include "frame_plan.hpp"
+#include "picture_output.hpp"
+#include "shot_options.hpp"
 
 namespace halation::cli {
+namespace {
 
-ExitStatus render_command(const Arguments& /*arguments*/) {
-  throw Stop{{"this build has no renderer"}};
+constexpr int max_frames = 10'000'000;
+
+// The frames of a shot. Each depends on its number alone, so any chunk matches the whole run.
+class Filming {
+ public:
+  Filming(const Arguments& arguments, Shot shot, bool is_sequence) : arguments_(arguments), shot_(std::move(shot)) {
+    const bool is_bare = !arguments.inputs.empty() && !is_scene_file(arguments.inputs.front());
+    const bool is_timed = is_sequence || arguments.frames || arguments.time.has_value();
+    // A model that was not asked to move stands in its rest pose.
+    if (is_bare && arguments.clip.empty() && (!is_timed || arguments.turntable)) shot_.performances.clear();
+
+    const Scene first = or_stop(shot_.at(arguments.time.value_or(0)));
+    is_framed_ = !first.camera;
+    if (!is_framed_ && !first.ground.enabled) return;
+    const Bounds bounds = is_sequence || arguments.frames ? shot_.bounds() : scene_bounds(first);
+    pivot_ = bounds.center();
+    shot_.framing.turntable = arguments.turntable;
+    if (is_framed_)
+      shot_.scene.camera = frame_bounds(bounds, shot_.look, float(arguments.width) / float(arguments.height), shot_.framing);
+    if (!shot_.scene.ground.height && !bounds.empty()) shot_.scene.ground.height = bounds.min.y;
+  }
+
+  FrameRange natural_range() const {
+    const double seconds = arguments_.turntable ? arguments_.turn_seconds : shot_.duration();
+    return {0, int(std::clamp(std::round(seconds * arguments_.fps), 1.0, double(max_frames))) - 1};
+  }
+
+  Scene scene_at(int frame) const {
+    const double elapsed = frame / arguments_.fps;
+    Scene scene = or_stop(shot_.at(arguments_.time.value_or(0) + elapsed));
+    if (arguments_.turntable) turn(scene, std::fmod(elapsed / arguments_.turn_seconds, 1.0));
+    settle_focus(scene, shot_.look);
+    return scene;
+  }
+
+ private:
+  // Framed models turn under fixed lights, as on a real turntable; a scene's own camera circles its target.
+  void turn(Scene& scene, double turns) const {
+    const glm::quat rotation = glm::angleAxis(float(turns) * glm::two_pi<float>(), glm::vec3(0, 1, 0));
+    if (!is_framed_ && scene.camera) {
+      Camera& camera = *scene.camera;
+      camera.position = camera.target + glm::inverse(rotation) * (camera.position - camera.target);
+      camera.up = glm::inverse(rotation) * camera.up;
+      return;
+    }
+    for (Instance& instance : scene.instances) {
+      if (instance.attachment) continue;
+      instance.transform.translation = pivot_ + rotation * (instance.transform.translation - pivot_);
+      instance.transform.rotation = rotation * instance.transform.rotation;
+    }
+  }
+
+  const Arguments& arguments_;
+  Shot shot_;
+  bool is_framed_ = false;
+  glm::vec3 pivot_{0};
+};
+
+std::vector<int> wanted_frames(const Arguments& arguments, const Filming& filming, const PictureOutput& output) {
+  const FrameRange range = arguments.frames.value_or(output.is_sequence() ? filming.natural_range() : FrameRange{});
+  if (range.last - range.first >= max_frames) throw Stop{{fmt::format("--frames spans more than {} frames", max_frames)}, exit_usage};
+  if ((range.last > range.first || (arguments.turntable && !arguments.frames)) && !output.is_sequence())
+    throw Stop{{fmt::format("many frames cannot go into {}; number the output, as in out.####.png", arguments.output)}, exit_usage};
+  std::vector<int> frames(range.last - range.first + 1);
+  std::iota(frames.begin(), frames.end(), range.first);
+  std::erase_if(frames, [&](int frame) { return output.can_skip(frame); });
+  for (const int frame : frames) {
+    for (const std::string& input : arguments.inputs) output.protect(frame, input);
+    for (const std::string& input : {arguments.background, arguments.environment}) output.protect(frame, input);
+  }
+  return frames;
+}
+
+}  // namespace
+
+ExitStatus render_command(const Arguments& arguments) {
+  Warnings warnings(arguments);
+  // The driver starts on this thread while the files load on another.
+  auto loading = std::async(std::launch::async, [&] { return chosen_shot(arguments, warnings.handler()); });
+  Device device = render_device(arguments);
+  device.on_warning(warnings.handler());
+  Shot shot = loading.get();
+  PictureOutput output(arguments, shot.look);
+  const Look look = shot.look;
+  const bool is_transparent = shot.scene.background.kind == Background::Kind::transparent;
+  const Filming filming(arguments, std::move(shot), output.is_sequence());
+
+  const float dt = float(1 / arguments.fps);
+  const bool is_moving = output.is_sequence() || arguments.frames;
+  // A still keeps nothing of the last but its exposure.
+  Look memory_alone = look;
+  memory_alone.taa.enabled = false;
+  const std::vector<PlannedFrame> plan = plan_frames(wanted_frames(arguments, filming, output), preroll_frames(memory_alone, dt));
+  Renderer renderer(device);
+  const auto draw = [&](const PlannedFrame& planned, bool timed) {
+    const Scene previous = filming.scene_at(is_moving ? planned.number - 1 : planned.number);
+    Image picture = output.blank(arguments.width, arguments.height, is_transparent);
+    const RenderOptions options{.dt = dt, .cut = planned.cut, .index = planned.number, .previous = &previous, .debug = {arguments.show, timed}};
+    or_stop(renderer.render_still(filming.scene_at(planned.number), look, memory(picture), options));
+    return picture;
+  };
+
+  Progress progress(plan.size(), arguments.quiet);
+  for (const PlannedFrame& planned : plan) {
+    Image picture = draw(planned, false);
+    warnings.stop_if_refused();
+    if (planned.written) output.write(planned.number, std::move(picture));
+    progress.advance();
+  }
+  output.finish();
+  if (arguments.stats && !plan.empty()) {
+    draw(plan.back(), true);  // Again, so that compiling shaders is not counted.
+    print_stats(renderer.stats(), describe(device.info()));
+  }
+  return exit_done;
 }
 
 }  // namespace halation::cli

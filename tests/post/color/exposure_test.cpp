@@ -189,7 +189,7 @@ TEST(Exposure, ThePrerollReproducesAWholeRun) {
   EXPECT_GT(std::abs(whole_run(preroll - 4) - settled_ev(look, dark)), 1 / 256.0);
 
   EXPECT_EQ(preroll_frames(look, 0), std::numeric_limits<int>::max());
-  EXPECT_EQ(preroll_frames(Look{}, dt), 0);
+  EXPECT_EQ(preroll_frames(looks::classic(), dt), 0);
 }
 
 }  // namespace

@@ -1,0 +1,68 @@
+#include "shot_options.hpp"
+
+#include <fmt/core.h>
+#include <halation/io/image.hpp>
+#include <halation/io/model.hpp>
+#include <halation/io/scene.hpp>
+
+#include <algorithm>
+
+#include "look_options.hpp"
+
+namespace halation::cli {
+namespace {
+
+Shot read_inputs(const Arguments& arguments, const WarningHandler& warn) {
+  const std::vector<std::string>& inputs = arguments.inputs;
+  if (inputs.empty()) return showcase();
+  if (const auto scene = std::find_if(inputs.begin(), inputs.end(), is_scene_file); scene != inputs.end()) {
+    if (inputs.size() > 1)
+      throw Stop{{fmt::format("{} must be the only input; list the other models in it", *scene)}, exit_usage};
+    if (arguments.confine) throw Stop{{fmt::format("{}: --confine takes models, since a scene may name any file", *scene)}};
+    return or_stop(io::read_scene(*scene, warn));
+  }
+  std::vector<std::shared_ptr<const Model>> models;
+  models.reserve(inputs.size());
+  for (const std::string& path : inputs)
+    models.push_back(std::make_shared<const Model>(or_stop(io::read_model(path, {warn, arguments.confine}))));
+  return line_up(models);
+}
+
+Attachment find_camera(const Scene& scene, const std::string& name) {
+  Error reason{fmt::format("there is no camera \"{}\": the input has none", name)};
+  for (int i = 0; i < int(scene.instances.size()); ++i) {
+    if (scene.instances[i].model->cameras.empty()) continue;
+    const auto node = find_camera_node(*scene.instances[i].model, name);
+    if (node) return {i, *node};
+    reason = node.error();
+  }
+  throw Stop{reason};
+}
+
+}  // namespace
+
+bool is_scene_file(const std::string& path) {
+  constexpr std::string_view extension = ".toml";
+  const auto same_letter = [](char lower, char any) { return lower == (any | 0x20); };
+  return path.size() >= extension.size() && std::equal(extension.rbegin(), extension.rend(), path.rbegin(), same_letter) &&
+         !io::is_model_file(path);
+}
+
+void settle_focus(Scene& scene, const Look& look) {
+  const bool look_focuses = look.dof.focus_distance > 0 || look.dof.focus_point != DofSettings{}.focus_point;
+  if (scene.camera && look_focuses) scene.camera->focus_distance.reset();
+}
+
+Shot chosen_shot(const Arguments& arguments, const WarningHandler& warn) {
+  Shot shot = read_inputs(arguments, warn);
+  shot.look = chosen_look(arguments, std::move(shot.look), warn);
+  if (!arguments.clip.empty()) or_stop(shot.play(arguments.clip));
+  if (!arguments.camera.empty()) shot.camera_node = find_camera(shot.scene, arguments.camera);
+  if (!arguments.environment.empty())
+    shot.scene.environment.panorama =
+        std::make_shared<const Image>(or_stop(io::read_image(arguments.environment, {.on_warning = warn})));
+  if (!arguments.background.empty()) shot.scene.background = or_stop(io::read_background(arguments.background));
+  return shot;
+}
+
+}  // namespace halation::cli
