@@ -81,8 +81,10 @@ const Section scaling("everything on, on GL, from 720p to 4K", [] {
     pixels.push_back(double(width) * height);
   }
   const std::vector<double> times = print_race(rivals);
-  print_at_most("time for each pixel at 4K, over that at 720p", times.back() / pixels.back() / (times[0] / pixels[0]), 1.2);
-  print_at_most("bytes of targets for each pixel at 720p", double(chains.front().graph().stats().target_bytes) / pixels[0], 64);
+  print_at_most("time for each pixel at 4K, over that at 720p",
+                times.back() / pixels.back() / (times[0] / pixels[0]), 1.2);
+  print_at_most("bytes of targets for each pixel at 720p",
+                double(chains.front().graph().stats().target_bytes) / pixels[0], 64);
 });
 
 }  // namespace

@@ -117,7 +117,9 @@ CLI::App* add_render(CLI::App& app, Arguments& arguments) {
       ->type_name("SECONDS")
       ->check(between(-1e6, 1e6));
   command.add_flag("--turntable", arguments.turntable, "Turn the scene once; OUT is then like spin.####.png");
-  command.add_option("--turn-seconds", arguments.turn_seconds, "How long that turn takes (5)")->type_name("SECONDS")->check(between(0.001, 1e6));
+  command.add_option("--turn-seconds", arguments.turn_seconds, "How long that turn takes (5)")
+      ->type_name("SECONDS")
+      ->check(between(0.001, 1e6));
   command.add_option("--camera", arguments.camera, "Look through one of a model's own cameras")
       ->type_name("NAME");
   command.add_option("--env", arguments.environment, "Light the scene with an equirectangular picture")

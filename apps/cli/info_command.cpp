@@ -62,7 +62,10 @@ double rounded(double number) {
 Report describe_bounds(const Bounds& bounds) {
   const auto triple = [](glm::vec3 v) { return Numbers{rounded(v.x), rounded(v.y), rounded(v.z)}; };
   if (bounds.empty()) return {};
-  return Report().add("min", triple(bounds.min)).add("max", triple(bounds.max)).add("size", triple(bounds.size()));
+  return Report()
+      .add("min", triple(bounds.min))
+      .add("max", triple(bounds.max))
+      .add("size", triple(bounds.size()));
 }
 
 Report describe_model(const Model& model) {
@@ -71,10 +74,12 @@ Report describe_model(const Model& model) {
   for (const glm::vec3& position : mesh.positions) bounds.add(position);
   std::vector<std::string> cameras, bones;
   for (const Node& node : model.nodes)
-    if (node.camera != no_index) cameras.push_back(node.name.empty() ? model.cameras[node.camera].name : node.name);
+    if (node.camera != no_index)
+      cameras.push_back(node.name.empty() ? model.cameras[node.camera].name : node.name);
   for (const Skin& skin : model.skins)
     for (const int joint : skin.joints)
-      if (std::find(bones.begin(), bones.end(), model.nodes[joint].name) == bones.end()) bones.push_back(model.nodes[joint].name);
+      if (std::find(bones.begin(), bones.end(), model.nodes[joint].name) == bones.end())
+        bones.push_back(model.nodes[joint].name);
   const auto itself = [](const std::string& name) { return name; };
   return Report()
       .add("kind", SettingValue("model"))
@@ -85,7 +90,9 @@ Report describe_model(const Model& model) {
       .add_list("bones", bones, itself)
       .add_list("cameras", cameras, itself)
       .add("lights", double(model.lights.size()))
-      .add_list("clips", model.clips, [](const Clip& clip) { return Report().add("name", clip.name).add("seconds", rounded(clip.duration())); });
+      .add_list("clips", model.clips, [](const Clip& clip) {
+        return Report().add("name", clip.name).add("seconds", rounded(clip.duration()));
+      });
 }
 
 Report describe_scene(const Shot& shot) {
@@ -114,14 +121,18 @@ Report describe_file(const std::string& path, const WarningHandler& warn) {
     if (const auto look = io::read_look(path)) return describe_look(*look);
     const auto shot = io::read_scene(path, warn);
     if (shot) return describe_scene(*shot);
-    throw Stop{{"as a scene: " + shot.error().message + "\n          as a look: " + io::read_look(path).error().message}};
+    throw Stop{{"as a scene: " + shot.error().message +
+                "\n          as a look: " + io::read_look(path).error().message}};
   }
   if (io::is_model_file(path)) return describe_model(or_stop(io::read_model(path, {warn})));
   const auto image = io::inspect_image(path);
   if (image) return describe_image(*image);
   const auto lut = io::read_lut(path);
   if (!lut) throw Stop{path.ends_with(".cube") || path.ends_with(".CUBE") ? lut.error() : image.error()};
-  return Report().add("kind", SettingValue("lut")).add("size_1d", double(lut->curves.size)).add("size_3d", double(lut->cube.size));
+  return Report()
+      .add("kind", SettingValue("lut"))
+      .add("size_1d", double(lut->curves.size))
+      .add("size_3d", double(lut->cube.size));
 }
 
 Report describe_device(const char* name, const Result<Device>& device) {
@@ -148,7 +159,9 @@ Report describe_devices() {
 
 ExitStatus info_command(const Arguments& arguments) {
   Warnings warnings(arguments);
-  print_report(arguments.inputs.empty() ? describe_devices() : describe_file(arguments.inputs[0], warnings.handler()), arguments.json);
+  print_report(
+      arguments.inputs.empty() ? describe_devices() : describe_file(arguments.inputs[0], warnings.handler()),
+      arguments.json);
   return exit_done;
 }
 

@@ -21,7 +21,8 @@ constexpr int max_frames = 10'000'000;
 // The frames of a shot. Each depends on its number alone, so any chunk matches the whole run.
 class Filming {
  public:
-  Filming(const Arguments& arguments, Shot shot, bool is_sequence) : arguments_(arguments), shot_(std::move(shot)) {
+  Filming(const Arguments& arguments, Shot shot, bool is_sequence)
+      : arguments_(arguments), shot_(std::move(shot)) {
     const bool is_bare = !arguments.inputs.empty() && !is_scene_file(arguments.inputs.front());
     const bool is_timed = is_sequence || arguments.frames || arguments.time.has_value();
     // A model that was not asked to move stands in its rest pose.
@@ -34,7 +35,8 @@ class Filming {
     pivot_ = bounds.center();
     shot_.framing.turntable = arguments.turntable;
     if (is_framed_)
-      shot_.scene.camera = frame_bounds(bounds, shot_.look, float(arguments.width) / float(arguments.height), shot_.framing);
+      shot_.scene.camera =
+          frame_bounds(bounds, shot_.look, float(arguments.width) / float(arguments.height), shot_.framing);
     if (!shot_.scene.ground.height && !bounds.empty()) shot_.scene.ground.height = bounds.min.y;
   }
 
@@ -74,17 +76,23 @@ class Filming {
   glm::vec3 pivot_{0};
 };
 
-std::vector<int> wanted_frames(const Arguments& arguments, const Filming& filming, const PictureOutput& output) {
-  const FrameRange range = arguments.frames.value_or(output.is_sequence() ? filming.natural_range() : FrameRange{});
-  if (range.last - range.first >= max_frames) throw Stop{{fmt::format("--frames spans more than {} frames", max_frames)}, exit_usage};
+std::vector<int> wanted_frames(const Arguments& arguments, const Filming& filming,
+                               const PictureOutput& output) {
+  const FrameRange range =
+      arguments.frames.value_or(output.is_sequence() ? filming.natural_range() : FrameRange{});
+  if (range.last - range.first >= max_frames)
+    throw Stop{{fmt::format("--frames spans more than {} frames", max_frames)}, exit_usage};
   if ((range.last > range.first || (arguments.turntable && !arguments.frames)) && !output.is_sequence())
-    throw Stop{{fmt::format("many frames cannot go into {}; number the output, as in out.####.png", arguments.output)}, exit_usage};
+    throw Stop{{fmt::format("many frames cannot go into {}; number the output, as in out.####.png",
+                            arguments.output)},
+               exit_usage};
   std::vector<int> frames(range.last - range.first + 1);
   std::iota(frames.begin(), frames.end(), range.first);
   std::erase_if(frames, [&](int frame) { return output.can_skip(frame); });
   for (const int frame : frames) {
     for (const std::string& input : arguments.inputs) output.protect(frame, input);
-    for (const std::string& input : {arguments.background, arguments.environment}) output.protect(frame, input);
+    for (const std::string& input : {arguments.background, arguments.environment})
+      output.protect(frame, input);
   }
   return frames;
 }
@@ -108,12 +116,17 @@ ExitStatus render_command(const Arguments& arguments) {
   // A still keeps nothing of the last but its exposure.
   Look memory_alone = look;
   memory_alone.taa.enabled = false;
-  const std::vector<PlannedFrame> plan = plan_frames(wanted_frames(arguments, filming, output), preroll_frames(memory_alone, dt));
+  const std::vector<PlannedFrame> plan =
+      plan_frames(wanted_frames(arguments, filming, output), preroll_frames(memory_alone, dt));
   Renderer renderer(device);
   const auto draw = [&](const PlannedFrame& planned, bool timed) {
     const Scene previous = filming.scene_at(is_moving ? planned.number - 1 : planned.number);
     Image picture = output.blank(arguments.width, arguments.height, is_transparent);
-    const RenderOptions options{.dt = dt, .cut = planned.cut, .index = planned.number, .previous = &previous, .debug = {arguments.show, timed}};
+    const RenderOptions options{.dt = dt,
+                                .cut = planned.cut,
+                                .index = planned.number,
+                                .previous = &previous,
+                                .debug = {arguments.show, timed}};
     or_stop(renderer.render_still(filming.scene_at(planned.number), look, memory(picture), options));
     return picture;
   };

@@ -18,7 +18,8 @@ Shot read_inputs(const Arguments& arguments, const WarningHandler& warn) {
   if (const auto scene = std::find_if(inputs.begin(), inputs.end(), is_scene_file); scene != inputs.end()) {
     if (inputs.size() > 1)
       throw Stop{{fmt::format("{} must be the only input; list the other models in it", *scene)}, exit_usage};
-    if (arguments.confine) throw Stop{{fmt::format("{}: --confine takes models, since a scene may name any file", *scene)}};
+    if (arguments.confine)
+      throw Stop{{fmt::format("{}: --confine takes models, since a scene may name any file", *scene)}};
     return or_stop(io::read_scene(*scene, warn));
   }
   std::vector<std::shared_ptr<const Model>> models;
@@ -44,7 +45,8 @@ Attachment find_camera(const Scene& scene, const std::string& name) {
 bool is_scene_file(const std::string& path) {
   constexpr std::string_view extension = ".toml";
   const auto same_letter = [](char lower, char any) { return lower == (any | 0x20); };
-  return path.size() >= extension.size() && std::equal(extension.rbegin(), extension.rend(), path.rbegin(), same_letter) &&
+  return path.size() >= extension.size() &&
+         std::equal(extension.rbegin(), extension.rend(), path.rbegin(), same_letter) &&
          !io::is_model_file(path);
 }
 
@@ -61,7 +63,8 @@ Shot chosen_shot(const Arguments& arguments, const WarningHandler& warn) {
   if (!arguments.environment.empty())
     shot.scene.environment.panorama =
         std::make_shared<const Image>(or_stop(io::read_image(arguments.environment, {.on_warning = warn})));
-  if (!arguments.background.empty()) shot.scene.background = or_stop(io::read_background(arguments.background));
+  if (!arguments.background.empty())
+    shot.scene.background = or_stop(io::read_background(arguments.background));
   return shot;
 }
 

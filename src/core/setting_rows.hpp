@@ -27,10 +27,10 @@ class SettingRows {
 
   // `names` are in the order of the enumerators.
   template <class Enum, class = std::enable_if_t<std::is_enum_v<Enum>>>
-  void add(std::string_view key, const Enum& field, std::vector<std::string_view> names,
+  void add(std::string_view key, const Enum& field, const std::vector<std::string_view>& names,
            std::string_view help) {
     static_assert(sizeof(Enum) == 1);
-    add_row({.key = key, .type = SettingType::choice, .help = help, .choices = std::move(names)}, &field);
+    add_row({.key = key, .type = SettingType::choice, .help = help, .choices = names}, &field);
   }
 
   std::span<const Setting> all() const { return rows_; }

@@ -29,6 +29,6 @@ pkg_check_modules(draco REQUIRED IMPORTED_TARGET draco)
 find_path(TINYGLTF_INCLUDE_DIR tiny_gltf.h REQUIRED)
 target_include_directories(halation_io SYSTEM PRIVATE ${TINYGLTF_INCLUDE_DIR})
 target_link_libraries(halation_io
-  PUBLIC halation::scene
+  PUBLIC halation::render
   PRIVATE assimp::assimp Iconv::Iconv meshoptimizer::meshoptimizer nlohmann_json::nlohmann_json
           PkgConfig::draco)

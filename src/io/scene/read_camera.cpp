@@ -11,7 +11,8 @@ bool read_view(TableReader& reader, Camera& camera) {
   reader.read("target", camera.target);
   reader.read("up", camera.up);
   if (float fov = 0; reader.read_angle("fov", fov, {0.1, 170})) camera.vertical_fov = fov;
-  if (reader.read("orthographic_height", camera.height, TableReader::positive)) camera.projection = Projection::orthographic;
+  if (reader.read("orthographic_height", camera.height, TableReader::positive))
+    camera.projection = Projection::orthographic;
   reader.read("focus_distance", camera.focus_distance, TableReader::positive);
   return is_placed;
 }
@@ -25,9 +26,11 @@ Result<> read_key(SceneFile& file, const TomlNode& table, const Camera& start) {
     reader.fail_at("time", "each camera key needs a time, later than the one before");
   read_view(reader, key.camera);
   const Camera& first = keys.empty() ? key.camera : keys.front().camera;
-  if (first.vertical_fov.has_value() != key.camera.vertical_fov.has_value() || first.projection != key.camera.projection ||
+  if (first.vertical_fov.has_value() != key.camera.vertical_fov.has_value() ||
+      first.projection != key.camera.projection ||
       first.focus_distance.has_value() != key.camera.focus_distance.has_value())
-    reader.fail_at("time", "fov, orthographic_height and focus_distance can change only if the first key has them");
+    reader.fail_at("time",
+                   "fov, orthographic_height and focus_distance can change only if the first key has them");
   keys.push_back(key);
   return reader.finish();
 }
@@ -64,7 +67,8 @@ Result<> read_camera(SceneFile& file, const TomlNode& table) {
 
   if (is_placed) shot.scene.camera = camera;
   if (!is_placed && keys.empty())
-    for (const std::string_view key : {"target", "up", "fov", "orthographic_height", "focus_distance", "near", "far"})
+    for (const std::string_view key :
+         {"target", "up", "fov", "orthographic_height", "focus_distance", "near", "far"})
       if (table.find(key)) reader.fail_at(key, fmt::format("camera.{} needs camera.position", key));
   HALATION_TRY(reader.finish());
   for (const TomlNode& key : keys) HALATION_TRY(read_key(file, key, camera));

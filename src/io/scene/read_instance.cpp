@@ -39,7 +39,8 @@ std::shared_ptr<const Model> read_source(SceneFile& file, TableReader& reader) {
   }
   if (is_shape) return std::make_shared<const Model>(make_model(make_shape(shape), material));
   if (has_metallic || has_roughness)
-    reader.fail_at(has_metallic ? "metallic" : "roughness", "only a shape takes a material; a file has its own");
+    reader.fail_at(has_metallic ? "metallic" : "roughness",
+                   "only a shape takes a material; a file has its own");
 
   std::shared_ptr<const Model>& model = file.models[path];
   if (!model)
@@ -50,7 +51,8 @@ std::shared_ptr<const Model> read_source(SceneFile& file, TableReader& reader) {
 
 void read_placement(TableReader& reader, Transform& transform) {
   reader.read("position", transform.translation);
-  if (glm::vec3 degrees; reader.read("rotation", degrees)) transform.rotation = glm::quat(glm::radians(degrees));
+  if (glm::vec3 degrees; reader.read("rotation", degrees))
+    transform.rotation = glm::quat(glm::radians(degrees));
   reader.read("scale", transform.scale);
 }
 
@@ -77,8 +79,8 @@ void read_performance(SceneFile& file, TableReader& reader, const Model* model) 
   reader.read("loop", loop);
   if (!plays || !model) return;
   if (const auto clip = reader.checked("clip", find_clip(*model, name)))
-    file.shot.performances.push_back(
-        {int(file.shot.scene.instances.size()), *clip, offset, speed, loop ? Playback::loop : Playback::clamp});
+    file.shot.performances.push_back({int(file.shot.scene.instances.size()), *clip, offset, speed,
+                                      loop ? Playback::loop : Playback::clamp});
 }
 
 void read_attachment(const SceneFile& file, TableReader& reader, Instance& instance) {
@@ -95,7 +97,8 @@ void read_attachment(const SceneFile& file, TableReader& reader, Instance& insta
   Attachment attachment{int(found - names.begin())};
   if (has_bone)
     attachment.node =
-        reader.checked("bone", find_node(*file.shot.scene.instances[attachment.instance].model, bone)).value_or(no_index);
+        reader.checked("bone", find_node(*file.shot.scene.instances[attachment.instance].model, bone))
+            .value_or(no_index);
   instance.attachment = attachment;
 }
 

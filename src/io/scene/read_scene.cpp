@@ -20,7 +20,8 @@ Result<> read_scene_look(SceneFile& file, const TomlNode& node) {
   }
   const auto* name = std::get_if<std::string>(&node.value);
   if (!name) return file.toml.error_at(node, "look must be a name, a file or a [look] table");
-  auto look = name->find('.') == std::string::npos ? looks::by_name(*name) : read_look(file.toml.resolve(*name));
+  auto look =
+      name->find('.') == std::string::npos ? looks::by_name(*name) : read_look(file.toml.resolve(*name));
   if (!look) return file.toml.error_at(node, look.error().message);
   file.shot.look = std::move(*look);
   return {};
@@ -28,16 +29,20 @@ Result<> read_scene_look(SceneFile& file, const TomlNode& node) {
 
 }  // namespace
 
-std::shared_ptr<const Image> SceneFile::image(TableReader& reader, std::string_view key, const std::string& path) const {
+std::shared_ptr<const Image> SceneFile::image(TableReader& reader, std::string_view key,
+                                              const std::string& path) const {
   auto read = reader.checked(key, read_image(path, {.on_warning = on_warning}));
   return read ? std::make_shared<const Image>(std::move(*read)) : nullptr;
 }
 
 Result<Shot> parse_scene(const TomlFile& toml, const WarningHandler& on_warning) {
   using PartReader = Result<> (*)(SceneFile&, const TomlNode&);
-  constexpr std::pair<std::string_view, PartReader> single_parts[] = {
-      {"look", read_scene_look}, {"environment", read_environment}, {"background", read_backdrop},
-      {"ground", read_ground},   {"fog", read_fog},                 {"camera", read_camera}};
+  constexpr std::pair<std::string_view, PartReader> single_parts[] = {{"look", read_scene_look},
+                                                                      {"environment", read_environment},
+                                                                      {"background", read_backdrop},
+                                                                      {"ground", read_ground},
+                                                                      {"fog", read_fog},
+                                                                      {"camera", read_camera}};
 
   TableReader top(toml, toml.root, "a scene");
   top.take("version");

@@ -29,7 +29,8 @@ void read_sky(TableReader& reader, Sky& sky) {
 void read_faces(SceneFile& file, TableReader& reader, const TomlNode& list) {
   auto& faces = file.shot.scene.environment.faces;
   for (std::size_t i = 0; i < faces.size(); ++i) {
-    const auto* path = list.children.size() == faces.size() ? std::get_if<std::string>(&list.children[i].value) : nullptr;
+    const auto* path =
+        list.children.size() == faces.size() ? std::get_if<std::string>(&list.children[i].value) : nullptr;
     if (!path) return reader.fail_at("faces", "environment.faces takes six paths: +X, -X, +Y, -Y, +Z, -Z");
     faces[i] = file.image(reader, "faces", file.toml.resolve(*path));
   }
@@ -40,7 +41,8 @@ std::optional<Background> plain_background(const SettingValue& value) {
   const auto* text = std::get_if<std::string>(&value);
   if (text && lower_case(*text) == "sky") return Background{};
   if (text && lower_case(*text) == "transparent") return Background{Background::Kind::transparent};
-  if (const auto color = text ? parse_srgb_color(*text) : std::nullopt) return Background{Background::Kind::color, *color};
+  if (const auto color = text ? parse_srgb_color(*text) : std::nullopt)
+    return Background{Background::Kind::color, *color};
   const auto linear = conform({.type = SettingType::color, .min = 0, .max = 65504}, value);
   if (!linear) return std::nullopt;
   const auto& rgb = std::get<std::vector<double>>(*linear);
@@ -49,10 +51,12 @@ std::optional<Background> plain_background(const SettingValue& value) {
 
 Result<Background> image_background(const std::string& path) {
   if (!is_file(path) && extension_of(path).empty())
-    return fail("the background \"{}\" is not sky, transparent, a colour such as #203040, or an image file", path);
+    return fail("the background \"{}\" is not sky, transparent, a colour such as #203040, or an image file",
+                path);
   auto image = read_image(path);
   if (!image) return image.error();
-  return Background{.kind = Background::Kind::image, .image = std::make_shared<const Image>(std::move(*image))};
+  return Background{.kind = Background::Kind::image,
+                    .image = std::make_shared<const Image>(std::move(*image))};
 }
 
 }  // namespace
@@ -66,7 +70,8 @@ Result<> read_backdrop(SceneFile& file, const TomlNode& node) {
   const auto* path = node.kind == TomlNode::Kind::value ? std::get_if<std::string>(&node.value) : nullptr;
   const auto plain = plain_background(node.value);
   if (!plain && !path)
-    return file.toml.error_at(node, "write background = \"sky\", \"transparent\", a colour or an image, before any table");
+    return file.toml.error_at(
+        node, "write background = \"sky\", \"transparent\", a colour or an image, before any table");
   const auto background = plain ? *plain : image_background(file.toml.resolve(*path));
   if (!background) return file.toml.error_at(node, background.error().message);
   const float blur = file.shot.scene.background.blur;
@@ -78,7 +83,8 @@ Result<> read_environment(SceneFile& file, const TomlNode& table) {
   TableReader reader(file.toml, table, "environment");
   Environment& environment = file.shot.scene.environment;
   read_sky(reader, environment.sky);
-  if (std::string path; reader.read_path("file", path)) environment.panorama = file.image(reader, "file", path);
+  if (std::string path; reader.read_path("file", path))
+    environment.panorama = file.image(reader, "file", path);
   if (const TomlNode* faces = reader.take("faces")) read_faces(file, reader, *faces);
   reader.read("intensity", environment.intensity, TableReader::not_negative);
   reader.read_angle("rotation", environment.rotation);

@@ -18,7 +18,8 @@ struct SceneFile {
   std::map<std::string, std::shared_ptr<const Model>> models;
 
   // Null, with the reader's error set, if the image cannot be read.
-  std::shared_ptr<const Image> image(TableReader& reader, std::string_view key, const std::string& path) const;
+  std::shared_ptr<const Image> image(TableReader& reader, std::string_view key,
+                                     const std::string& path) const;
 };
 
 Result<> read_instance(SceneFile& file, const TomlNode& table);

@@ -71,7 +71,8 @@ bool TableReader::read(std::string_view key, bool& field) {
 
 bool TableReader::read(std::string_view key, std::string& field) {
   const TomlNode* node = take(key);
-  const auto* text = node && node->kind == TomlNode::Kind::value ? std::get_if<std::string>(&node->value) : nullptr;
+  const auto* text =
+      node && node->kind == TomlNode::Kind::value ? std::get_if<std::string>(&node->value) : nullptr;
   if (node && !text) fail_at(key, fmt::format("{}.{} must be text in quotes", name_, key));
   if (text) field = *text;
   return text != nullptr;
@@ -124,7 +125,7 @@ bool TableReader::read_path(std::string_view key, std::string& field) {
   return found;
 }
 
-std::optional<int> TableReader::choice(std::string_view key, std::vector<std::string_view> names) {
+std::optional<int> TableReader::choice(std::string_view key, const std::vector<std::string_view>& names) {
   const auto value = conformed(key, {.type = SettingType::choice, .choices = names});
   if (!value) return std::nullopt;
   return int(std::find(names.begin(), names.end(), std::get<std::string>(*value)) - names.begin());
@@ -134,7 +135,8 @@ Result<> TableReader::finish() const {
   if (table_.kind == TomlNode::Kind::table)
     for (const TomlNode& node : table_.children)
       if (std::find(known_.begin(), known_.end(), node.key) == known_.end())
-        return file_.error_at(node, fmt::format("{} has no key \"{}\"; did you mean {}?", name_, node.key, nearest(node.key, known_)));
+        return file_.error_at(node, fmt::format("{} has no key \"{}\"; did you mean {}?", name_, node.key,
+                                                nearest(node.key, known_)));
   return error_ ? Result<>(*error_) : Result<>();
 }
 

@@ -32,8 +32,8 @@ class TableReader {
   bool read_path(std::string_view key, std::string& field);
   // `names` are in the order of the enumerators.
   template <class Enum>
-  bool read_choice(std::string_view key, Enum& field, std::vector<std::string_view> names) {
-    const auto index = choice(key, std::move(names));
+  bool read_choice(std::string_view key, Enum& field, const std::vector<std::string_view>& names) {
+    const auto index = choice(key, names);
     if (index) field = Enum(*index);
     return index.has_value();
   }
@@ -57,7 +57,7 @@ class TableReader {
 
  private:
   std::optional<SettingValue> conformed(std::string_view key, Setting setting);
-  std::optional<int> choice(std::string_view key, std::vector<std::string_view> names);
+  std::optional<int> choice(std::string_view key, const std::vector<std::string_view>& names);
 
   const TomlFile& file_;
   const TomlNode& table_;

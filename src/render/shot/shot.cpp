@@ -14,7 +14,8 @@ namespace {
 const Clip* clip_of(const Scene& scene, const Performance& performance) {
   if (std::size_t(performance.instance) >= scene.instances.size()) return nullptr;
   const Model* model = scene.instances[performance.instance].model.get();
-  return model && std::size_t(performance.clip) < model->clips.size() ? &model->clips[performance.clip] : nullptr;
+  return model && std::size_t(performance.clip) < model->clips.size() ? &model->clips[performance.clip]
+                                                                      : nullptr;
 }
 
 // Three numbers of each key, through the same smooth curve as a node's position.
@@ -36,7 +37,8 @@ Camera camera_at(const std::vector<CameraKey>& keys, double seconds) {
   camera.up = along_keys(keys, seconds, [](const Camera& key) { return key.up; });
   const glm::vec3 first_lens{camera.vertical_fov.value_or(0), camera.focus_distance.value_or(0), 0};
   const glm::vec3 lens = along_keys(keys, seconds, [&](const Camera& key) {
-    return glm::vec3(key.vertical_fov.value_or(first_lens.x), key.focus_distance.value_or(first_lens.y), key.height);
+    return glm::vec3(key.vertical_fov.value_or(first_lens.x), key.focus_distance.value_or(first_lens.y),
+                     key.height);
   });
   if (camera.vertical_fov) camera.vertical_fov = lens.x;
   if (camera.focus_distance) camera.focus_distance = lens.y;

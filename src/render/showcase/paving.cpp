@@ -27,7 +27,9 @@ std::vector<float> grain_heights() {
 // Hollows hold more water, so they are smoother.
 Material wet_stone() {
   const std::vector<float> heights = grain_heights();
-  const auto height = [&](int x, int y) { return heights[y % grain_texels * grain_texels + x % grain_texels]; };
+  const auto height = [&](int x, int y) {
+    return heights[y % grain_texels * grain_texels + x % grain_texels];
+  };
   Image normals(grain_texels, grain_texels, {.type = SampleType::u8}), roughness = normals;
   for (int y = 0; y < grain_texels; ++y) {
     for (int x = 0; x < grain_texels; ++x) {
@@ -48,7 +50,10 @@ float dip(glm::vec2 at) {
   struct Puddle {
     glm::vec2 centre, radius;
   };
-  constexpr Puddle puddles[] = {{{0.15f, 1.35f}, {1.35f, 0.85f}}, {{1.6f, -0.6f}, {1.1f, 0.8f}}, {{-2.6f, -2.8f}, {1.7f, 1.3f}}, {{-3, 5}, {2, 1.5f}}};
+  constexpr Puddle puddles[] = {{{0.15f, 1.35f}, {1.35f, 0.85f}},
+                                {{1.6f, -0.6f}, {1.1f, 0.8f}},
+                                {{-2.6f, -2.8f}, {1.7f, 1.3f}},
+                                {{-3, 5}, {2, 1.5f}}};
   float depth = 0;
   for (const Puddle& puddle : puddles) {
     const glm::vec2 offset = (at - puddle.centre) / puddle.radius;
@@ -78,7 +83,8 @@ Primitive flagstone(Workshop& shop, glm::vec2 size) {
     glm::vec2 ends[] = {tip - glm::vec2(corner.x * chip_x, 0), tip - glm::vec2(0, corner.y * chip_z)};
     if (corner.x != corner.y) std::swap(ends[0], ends[1]);
     for (const glm::vec2 edge : ends) {
-      const glm::vec2 out = glm::normalize(glm::mix(edge - tip, corner * 0.1f, 0.5f)), top = edge - out * shoulder;
+      const glm::vec2 out = glm::normalize(glm::mix(edge - tip, corner * 0.1f, 0.5f)),
+                      top = edge - out * shoulder;
       stone.positions.insert(stone.positions.end(), {{top.x, 0, top.y}, {edge.x, -shoulder, edge.y}});
       stone.normals.insert(stone.normals.end(), {{0, 1, 0}, glm::normalize(glm::vec3(out.x, 0.5f, out.y))});
     }
@@ -97,7 +103,8 @@ Primitive flagstone(Workshop& shop, glm::vec2 size) {
 Model paving() {
   Workshop shop;
   const int stone = shop.material(wet_stone());
-  const int water = shop.material({.name = "water", .base_color = {0.012f, 0.013f, 0.016f, 1}, .roughness = 0.04f});
+  const int water =
+      shop.material({.name = "water", .base_color = {0.012f, 0.013f, 0.016f, 1}, .roughness = 0.04f});
   constexpr float course = 0.42f, half_span = 12;  // Metres.
 
   // The courses run askew to the walls, which leads the eye inwards.
@@ -110,7 +117,8 @@ Model paving() {
       if (at.x < -7.4f || at.x > 6.4f || std::abs(at.z) > 9.4f) continue;
       const float tilt_x = shop.random(-0.9f, 0.9f), tilt_z = shop.random(-0.6f, 0.6f);
       const glm::vec3 color = shop.varied(paint(0x625c5c), 0.35f);
-      shop.add(stone, flagstone(shop, {length, course}), {.at = at, .turn = askew * turned(tilt_x, 0, tilt_z), .color = color});
+      shop.add(stone, flagstone(shop, {length, course}),
+               {.at = at, .turn = askew * turned(tilt_x, 0, tilt_z), .color = color});
     }
   }
   shop.add(water, shapes::plane({14, 19}), {.at = {-0.5f, -0.017f, 0}});

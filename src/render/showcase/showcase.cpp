@@ -26,7 +26,8 @@ Shot showcase() {
   using namespace render;
   Shot shot{.look = evening_look()};
   Scene& scene = shot.scene;
-  for (const auto make : {paving, buildings, furnishings}) scene.instances.push_back({.model = std::make_shared<const Model>(make())});
+  for (const auto make : {paving, buildings, furnishings})
+    scene.instances.push_back({.model = std::make_shared<const Model>(make())});
   shot.performances.push_back({.instance = int(scene.instances.size())});
   scene.instances.push_back({.model = std::make_shared<const Model>(lamplighter()),
                              .transform = {{-0.55f, 0, 0.35f}, turned(0, 22, 0)},

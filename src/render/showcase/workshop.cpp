@@ -21,15 +21,20 @@ int Workshop::material(Material material) {
 }
 
 void Workshop::add(int material, const Primitive& shape, const Part& part) {
-  const Transform placed{frame_.translation + frame_.rotation * part.at, frame_.rotation * part.turn, part.size};
+  const Transform placed{frame_.translation + frame_.rotation * part.at, frame_.rotation * part.turn,
+                         part.size};
   shapes::append(primitives_[material], shape, {placed, {part.color, 1}, part.joint});
 }
 
-void Workshop::add_between(int material, const Primitive& shape, glm::vec3 from, glm::vec3 to, float thickness,
-                           const Part& part) {
+void Workshop::add_between(int material, const Primitive& shape, glm::vec3 from, glm::vec3 to,
+                           float thickness, const Part& part) {
   const glm::vec3 along = to - from;
   add(material, shape,
-      {(from + to) / 2.0f, {thickness, glm::length(along), thickness}, glm::quat({0, 1, 0}, glm::normalize(along)), part.color, part.joint});
+      {(from + to) / 2.0f,
+       {thickness, glm::length(along), thickness},
+       glm::quat({0, 1, 0}, glm::normalize(along)),
+       part.color,
+       part.joint});
 }
 
 void Workshop::light(const Light& light) {

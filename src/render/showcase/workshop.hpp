@@ -31,7 +31,8 @@ class Workshop {
 
   void add(int material, const Primitive& shape, const Part& part);
   // A rod between two points. `shape` is a metre long, along Y.
-  void add_between(int material, const Primitive& shape, glm::vec3 from, glm::vec3 to, float thickness, const Part& part);
+  void add_between(int material, const Primitive& shape, glm::vec3 from, glm::vec3 to, float thickness,
+                   const Part& part);
   void light(const Light& light);
 
   // Parts and lights that follow are placed within this frame.
