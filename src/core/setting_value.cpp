@@ -1,10 +1,10 @@
 #include "core/setting_value.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "core/error.hpp"
+#include "core/platform.hpp"
 #include "core/spelling.hpp"
 
 namespace halation {
@@ -86,10 +86,7 @@ std::string quoted(std::string_view text) {
 std::optional<double> parse_number(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('+')) text.remove_prefix(1);
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
-  return number;
+  return parse_double(text);
 }
 
 std::optional<std::vector<double>> as_numbers(const SettingValue& value) {

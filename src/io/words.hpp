@@ -6,6 +6,9 @@
 #include <cmath>
 #include <optional>
 #include <string_view>
+#include <type_traits>
+
+#include "core/platform.hpp"
 
 namespace halation::io {
 
@@ -39,11 +42,16 @@ inline std::string_view take_word(std::string_view& text) {
 template <class Number>
 std::optional<Number> parse_number(std::string_view word) {
   if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
-  Number value{};
-  const char* end = word.data() + word.size();
-  const auto parsed = std::from_chars(word.data(), end, value);
-  if (parsed.ec != std::errc{} || parsed.ptr != end || !std::isfinite(double(value))) return std::nullopt;
-  return value;
+  if constexpr (std::is_same_v<Number, double>) {
+    const std::optional<double> value = parse_double(word);
+    return value && std::isfinite(*value) ? value : std::nullopt;
+  } else {
+    Number value{};
+    const char* end = word.data() + word.size();
+    const auto parsed = std::from_chars(word.data(), end, value);
+    if (parsed.ec != std::errc{} || parsed.ptr != end || !std::isfinite(double(value))) return std::nullopt;
+    return value;
+  }
 }
 
 }  // namespace halation::io

@@ -9,6 +9,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/platform.hpp"
+
 namespace halation::io {
 namespace {
 
@@ -77,10 +79,8 @@ std::string_view take_word(std::string_view& text) {
 
 std::optional<double> to_number(std::string_view word) {
   if (word.starts_with('+')) word.remove_prefix(1);
-  double value = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-  if (error != std::errc{} || end != word.data() + word.size() || !std::isfinite(value)) return {};
-  return value;
+  const std::optional<double> value = parse_double(word);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 std::optional<std::string> from_shift_jis(std::string_view name) {

@@ -1,7 +1,9 @@
 // Decoding a model's textures on other threads, each once, while its geometry is read.
 #include "io/model/textures.hpp"
 
+#ifndef __EMSCRIPTEN__
 #include <oneapi/tbb/task_group.h>
+#endif
 
 #include <functional>
 #include <map>
@@ -11,6 +13,17 @@
 
 namespace halation::io {
 namespace {
+
+#ifdef __EMSCRIPTEN__
+// A page has one thread.
+struct TaskGroup {
+  void run(const std::function<void()>& task) { task(); }
+  void cancel() {}
+  void wait() {}
+};
+#else
+using TaskGroup = tbb::task_group;
+#endif
 
 void warn_of_texture(Import& import, const Error& error) {
   import.warn("a texture is left out: " + error.message);
@@ -38,7 +51,7 @@ struct Textures::Work {
   }
 
   std::map<Source, std::shared_ptr<Image>> images;
-  tbb::task_group tasks;
+  TaskGroup tasks;
 };
 
 Textures::Textures(Import& import) : import_(import), work_(std::make_unique<Work>()) {}

@@ -161,7 +161,7 @@ std::vector<DrawCall> mesh_calls(const Context& context, ItemList items, MeshPas
   std::vector<std::span<const Item* const>> groups;
   for (auto first = items.begin(), last = first; first != items.end(); first = last) {
     last = std::find_if(first, items.end(), [&](const Item* item) { return !are_alike(**first, *item); });
-    groups.emplace_back(first, last);
+    groups.emplace_back(&*first, std::size_t(last - first));
   }
   // The scene's order, not that of addresses, decides which of two coincident surfaces shows.
   std::sort(groups.begin(), groups.end(), [](const auto& a, const auto& b) { return a.front() < b.front(); });

@@ -5,7 +5,6 @@
 // Draco has, so each primitive's `indices` is moved among its attributes.
 #include "io/model/gltf/document.hpp"
 
-#include <meshoptimizer.h>
 #include <nlohmann/json.hpp>
 
 #include <cstring>
@@ -182,7 +181,9 @@ class BufferLoader {
     const Result<ByteView> packed =
         slice(meshopt["buffer"].integer(), meshopt["byteOffset"].integer(0), meshopt["byteLength"].integer());
     HALATION_TRY(packed);
-    return decompress(meshopt, *packed);
+    Result<Bytes> bytes = decode_meshopt(import_.budget, meshopt, *packed);
+    HALATION_TRY(bytes);
+    return ByteView(document_.storage.emplace_back(*std::move(bytes)));
   }
 
  private:
@@ -208,35 +209,6 @@ class BufferLoader {
     if (offset > buffer.size() || length > buffer.size() - offset)
       return fail("it runs past the end of buffer {}", index);
     return buffer.subspan(offset, length);
-  }
-
-  // meshoptimizer asserts on sizes that the extension forbids, so they are checked first.
-  Result<ByteView> decompress(const Json& meshopt, ByteView packed) {
-    const int count = meshopt["count"].integer();
-    const int stride = meshopt["byteStride"].integer();
-    const std::string mode = meshopt["mode"].text();
-    const std::string filter = meshopt["filter"].text();
-    const bool vertices = mode == "ATTRIBUTES" && stride > 0 && stride <= 256 && stride % 4 == 0;
-    const bool indices =
-        (mode == "INDICES" || (mode == "TRIANGLES" && count % 3 == 0)) && (stride == 2 || stride == 4);
-    auto* unfilter = filter == "OCTAHEDRAL" && stride <= 8   ? meshopt_decodeFilterOct
-                     : filter == "QUATERNION" && stride == 8 ? meshopt_decodeFilterQuat
-                     : filter == "EXPONENTIAL"               ? meshopt_decodeFilterExp
-                                                             : nullptr;
-    const bool plain = filter.empty() || filter == "NONE";
-    if (count <= 0 || !(plain ? vertices || indices : vertices && unfilter))
-      return fail("its meshopt mode, filter, count and stride do not fit together");
-    HALATION_TRY(import_.budget.spend(count, stride));
-
-    Bytes& bytes = document_.storage.emplace_back(std::size_t(count) * stride);
-    auto* decode = meshopt_decodeVertexBuffer;
-    if (mode == "INDICES") decode = meshopt_decodeIndexSequence;
-    if (mode == "TRIANGLES") decode = meshopt_decodeIndexBuffer;
-    if (decode(bytes.data(), count, stride, reinterpret_cast<const unsigned char*>(packed.data()),
-               packed.size()) != 0)
-      return fail("its meshopt data is damaged, or of a newer version");
-    if (unfilter) unfilter(bytes.data(), count, stride);
-    return ByteView(bytes);
   }
 
   Import& import_;

@@ -59,6 +59,9 @@ class Json {
   const tinygltf::Value* value_ = nullptr;
 };
 
+/// Unpacks a buffer view whose EXT_meshopt_compression is `meshopt`.
+Result<Bytes> decode_meshopt(Budget& budget, const Json& meshopt, ByteView packed);
+
 template <class Vector>
 Vector vector_or(const std::vector<double>& numbers, Vector fallback) {
   if (numbers.size() != std::size_t(Vector::length())) return fallback;

@@ -1,7 +1,7 @@
 // A glTF file's nodes, with the meshes, skins, cameras, lights and clips that they use.
-#include <oneapi/tbb/parallel_for.h>
 #include <glm/gtc/quaternion.hpp>
 
+#include "io/image/parallel.hpp"
 #include "io/model/gltf/accessor.hpp"
 #include "io/model/gltf/parts.hpp"
 #include "scene/parts.hpp"
@@ -206,8 +206,9 @@ class SceneReader {
         jobs.push_back({index, &source, *material});
       }
     }
-    tbb::parallel_for(std::size_t{0}, jobs.size(), [&](std::size_t i) {
-      jobs[i].primitive = read_primitive(import_, document_, *jobs[i].source, materials_[jobs[i].material]);
+    in_parallel(int(jobs.size()), 1, [&](int begin, int end) {
+      for (int i = begin; i < end; ++i)
+        jobs[i].primitive = read_primitive(import_, document_, *jobs[i].source, materials_[jobs[i].material]);
     });
     for (Job& job : jobs) {
       if (!job.primitive) return fail("mesh {}: {}", job.mesh, job.primitive.error().message);
