@@ -34,9 +34,6 @@ class Import {
   std::set<std::string> warnings_;
 };
 
-/// Reads the model file `bytes`, which came from `path`.
-Result<Model> decode_model(ByteView bytes, const std::string& path, const ReadModelOptions& options);
-
 Result<Model> read_gltf(Import& import, ByteView bytes);
 Result<Model> read_fbx(Import& import, ByteView bytes);
 Result<Model> read_obj(Import& import, ByteView bytes);

@@ -96,18 +96,14 @@ Result<Model> import_without_throwing(Import& import, ByteView bytes, const std:
 
 }  // namespace
 
-Result<Model> decode_model(ByteView bytes, const std::string& path, const ReadModelOptions& options) {
-  Import import(path, options.confine_to_folder);
-  Result<Model> model = import_without_throwing(import, bytes, path);
-  if (!model) return fail("{}: {}", path, model.error().message);
-  for (const std::string& message : import.warnings()) warn(options.on_warning, {path + ": " + message});
-  return model;
-}
-
 Result<Model> read_model(const std::string& path, const ReadModelOptions& options) {
   const Result<Bytes> bytes = read_file(path, max_model_file_bytes);
   HALATION_TRY(bytes);
-  return decode_model(*bytes, path, options);
+  Import import(path, options.confine_to_folder);
+  Result<Model> model = import_without_throwing(import, *bytes, path);
+  if (!model) return fail("{}: {}", path, model.error().message);
+  for (const std::string& message : import.warnings()) warn(options.on_warning, {path + ": " + message});
+  return model;
 }
 
 bool is_model_file(const std::string& path) {

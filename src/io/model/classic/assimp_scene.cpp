@@ -150,9 +150,8 @@ Result<Primitive> read_primitive(Import& import, const aiMesh& mesh, const Joint
 
 }  // namespace
 
-Result<AssimpScene> load_with_assimp(Import& import, ByteView bytes, const std::string& extension) {
+Result<AssimpScene> load_with_assimp(ByteView bytes, const std::string& extension) {
   const std::string name = "model." + extension;
-  HALATION_TRY(import.budget.spend(bytes.size(), 1));
   auto importer = std::make_shared<Assimp::Importer>();
   importer->SetIOHandler(new OneFile(name, bytes));
   importer->SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);

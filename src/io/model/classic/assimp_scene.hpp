@@ -12,7 +12,7 @@ namespace halation::io {
 using AssimpScene = std::shared_ptr<const aiScene>;
 
 /// Reads `bytes` as the format of `extension`, in triangles. assimp is given no way to open a file.
-Result<AssimpScene> load_with_assimp(Import& import, ByteView bytes, const std::string& extension);
+Result<AssimpScene> load_with_assimp(ByteView bytes, const std::string& extension);
 
 std::string name_of(const aiString& name);
 

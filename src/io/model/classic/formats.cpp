@@ -8,7 +8,7 @@ namespace halation::io {
 namespace {
 
 Result<Model> read_with_assimp(Import& import, ByteView bytes, const std::string& extension) {
-  const Result<AssimpScene> scene = load_with_assimp(import, bytes, extension);
+  const Result<AssimpScene> scene = load_with_assimp(bytes, extension);
   HALATION_TRY(scene);
   Textures textures(import);
   return read_assimp_model(import, textures, **scene, read_assimp_materials(import, textures, **scene));
@@ -202,7 +202,7 @@ class ColladaNodes {
 Result<Model> read_obj(Import& import, ByteView bytes) {
   const Result<CleanObj> clean = clean_obj(import, decode_text(bytes));
   HALATION_TRY(clean);
-  const Result<AssimpScene> loaded = load_with_assimp(import, as_bytes(clean->text), "obj");
+  const Result<AssimpScene> loaded = load_with_assimp(as_bytes(clean->text), "obj");
   HALATION_TRY(loaded);
   const aiScene& scene = **loaded;
   std::vector<std::string> names(scene.mNumMaterials);
@@ -264,7 +264,14 @@ Result<Model> read_ply(Import& import, ByteView bytes) {
 Result<Model> read_collada(Import& import, ByteView bytes) {
   const std::string text = clean_collada(decode_text(bytes));
   HALATION_TRY(ColladaNodes().check(import, text));
-  return read_with_assimp(import, as_bytes(text), "dae");
+  Result<Model> model = read_with_assimp(import, as_bytes(text), "dae");
+  // assimp would pass off an orthographic camera's width as an angle, and does not say which camera it was.
+  if (model && !model->cameras.empty() && text.find("<orthographic") != std::string::npos) {
+    import.warn("its cameras are left out, since one is orthographic; export it as glTF to keep them");
+    model->cameras.clear();
+    for (Node& node : model->nodes) node.camera = no_index;
+  }
+  return model;
 }
 
 }  // namespace halation::io

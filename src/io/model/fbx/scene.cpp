@@ -50,6 +50,14 @@ ModelCamera camera_of(const Record& attribute, double metres) {
           .z_far = float(number_property(attribute, "FarPlane", 4000) * metres)};
 }
 
+// 3ds Max calls every skin a blend of the two methods, even where each vertex's share is 0.
+bool uses_dual_quaternions(const Record& skin) {
+  const std::string_view method = skin["SkinningType"].field(0).bytes;
+  if (method != "Blend") return method == "DualQuaternion";
+  const auto shares = read_array(skin["BlendWeights"]);
+  return shares && std::any_of(shares->begin(), shares->end(), [](double share) { return share > 0; });
+}
+
 class SceneReader {
  public:
   SceneReader(Import& import, const Record& settings, std::vector<Limb> limbs, std::vector<Take> takes,
@@ -105,8 +113,7 @@ class SceneReader {
   // weights.
   Result<Skin> read_skin(const Object& deformer, int node, const glm::mat4& geometric,
                          JointNumbers& joints) const {
-    const std::string_view method = (*deformer.record)["SkinningType"].field(0).bytes;
-    if (method == "DualQuaternion" || method == "Blend")
+    if (uses_dual_quaternions(*deformer.record))
       import_.warn("its dual-quaternion skin is played as a linear one, so twisted joints lose some volume");
     Skin skin{.name = deformer.name()};
     for (const Object* cluster : deformer.sources("Deformer", "Cluster")) {
@@ -183,7 +190,7 @@ Result<Model> read_fbx(Import& import, ByteView bytes) {
   HALATION_TRY(fbx::list_limbs(import, objects.root(), no_index, 0, limbs));
   Result<std::vector<fbx::Take>> takes = fbx::read_takes(import, objects);
   HALATION_TRY(takes);
-  const Result<AssimpScene> scene = load_with_assimp(import, bytes, "fbx");
+  const Result<AssimpScene> scene = load_with_assimp(bytes, "fbx");
   HALATION_TRY(scene);
   return fbx::SceneReader(import, (*file)["GlobalSettings"], std::move(limbs), *std::move(takes), **scene)
       .read();
