@@ -18,6 +18,8 @@ endfunction()
 
 halation_fuzzer(cube)
 halation_fuzzer(exr_zip)
+halation_fuzzer(fbx)
+halation_fuzzer(gltf)
 halation_fuzzer(image)
 halation_fuzzer(sequence)
 halation_fuzzer(text)
