@@ -3,7 +3,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 BUILD := build/release
 HALATION := $(BUILD)/bin/halation
 
-.PHONY: all configure demo test bench lint sanitize clean
+.PHONY: all configure demo test test-windows bench lint sanitize clean
 
 all: configure
 	cmake --build --preset release -j $(JOBS) --target programs
@@ -20,6 +20,12 @@ test: configure
 	@tools/install-packages test
 	cmake --build --preset release -j $(JOBS)
 	ctest --preset release -j $(JOBS)
+
+test-windows:
+	@tools/install-packages build windows
+	cmake --preset windows
+	cmake --build --preset windows -j $(JOBS)
+	tools/test-under-wine
 
 bench: all
 	cmake --build --preset release -j $(JOBS) --target halation_bench
