@@ -7,6 +7,10 @@ target_include_directories(halation_vulkan SYSTEM PUBLIC $<BUILD_INTERFACE:${VUL
 target_link_libraries(halation_vulkan
   PUBLIC halation::post
   PRIVATE glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits spirv-cross-core)
+if(NOT MSVC)
+  # glslang is built with no RTTI, which this check of UBSan's would need.
+  set_source_files_properties(gpu/spirv/compiler.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
+endif()
 
 # halation::shaders, which shares its compiler.
 find_package(nlohmann_json REQUIRED)

@@ -5,13 +5,12 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "gpu/spirv/rewrite.hpp"
 
 namespace halation::spirv {
 namespace {
 
 using spirv_cross::Resource;
-
-constexpr std::size_t header_words = 5;
 
 // One stage's code, and what SPIRV-Cross finds in it.
 struct Stage {
@@ -28,24 +27,6 @@ struct Stage {
   void redecorate(const Resource& variable, spv::Decoration decoration, std::size_t value) {
     if (std::uint32_t at = 0; reflection.get_binary_offset_for_decoration(variable.id, decoration, at))
       code[at] = std::uint32_t(value);
-  }
-
-  // Vulkan wants a source for each input that the entry point lists, used or not. This moves the code,
-  // so it comes after every redecorate().
-  void unlist_unused_inputs() {
-    std::size_t at = header_words;
-    while ((code[at] & spv::OpCodeMask) != spv::OpEntryPoint) at += code[at] >> spv::WordCountShift;
-    constexpr std::size_t before_list = 5;  // The opcode, stage, function and the two words of "main".
-    for (const Resource& input : declared.stage_inputs) {
-      const auto is_input = [&](const Resource& other) { return other.id == input.id; };
-      if (std::any_of(used.stage_inputs.begin(), used.stage_inputs.end(), is_input)) continue;
-      std::uint32_t* const instruction = &code[at];
-      const std::uint32_t* end = instruction + (*instruction >> spv::WordCountShift);
-      const std::uint32_t* listed = std::find<const std::uint32_t*>(instruction + before_list, end, input.id);
-      if (listed == end) continue;
-      *instruction -= 1u << spv::WordCountShift;
-      code.erase(code.begin() + (listed - code.data()));
-    }
   }
 
   Code& code;
@@ -101,6 +82,27 @@ Result<> find_attributes(const Stage& vertex, const gpu::PipelineDesc& desc, std
   return {};
 }
 
+template <class List>
+void add_unless_named_in(const List& wanted, const List& variables, std::vector<std::uint32_t>& ids) {
+  for (const Resource& variable : variables)
+    if (std::none_of(wanted.begin(), wanted.end(),
+                     [&](const Resource& other) { return other.name == variable.name; }))
+      ids.push_back(variable.id);
+}
+
+// Vulkan wants a source for each input and a reader for each output, where GL drops the idle ones.
+// This moves the code, so it comes after every redecorate().
+void trim_interfaces(Stage& vertex, Stage& fragment) {
+  std::vector<std::uint32_t> idle_in_vertex, idle_in_fragment;
+  add_unless_named_in(vertex.used.stage_inputs, vertex.declared.stage_inputs, idle_in_vertex);
+  add_unless_named_in(fragment.used.stage_inputs, vertex.declared.stage_outputs, idle_in_vertex);
+  add_unless_named_in(fragment.used.stage_inputs, fragment.declared.stage_inputs, idle_in_fragment);
+  make_private(vertex.code, std::move(idle_in_vertex));
+  make_private(fragment.code, std::move(idle_in_fragment));
+  for (const auto& output : vertex.declared.builtin_outputs)
+    if (output.builtin == spv::BuiltInPosition) widen_invariance(vertex.code, output.resource.id);
+}
+
 }  // namespace
 
 Result<> link(Program& program, const gpu::PipelineDesc& desc) try {
@@ -108,10 +110,9 @@ Result<> link(Program& program, const gpu::PipelineDesc& desc) try {
   Stage vertex(program.vertex), fragment(program.fragment);
   HALATION_TRY(find_attributes(vertex, desc, program.attribute_locations));
   HALATION_TRY(match_varyings(vertex, fragment));
-  for (Stage* stage : {&vertex, &fragment}) {
-    HALATION_TRY(assign_bindings(*stage, desc, program.bindings));
-    stage->unlist_unused_inputs();
-  }
+  HALATION_TRY(assign_bindings(vertex, desc, program.bindings));
+  HALATION_TRY(assign_bindings(fragment, desc, program.bindings));
+  trim_interfaces(vertex, fragment);
   return {};
 } catch (const spirv_cross::CompilerError& error) {
   return Error{error.what()};
