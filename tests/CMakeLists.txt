@@ -77,7 +77,8 @@ if(HALATION_VULKAN)
   include(${PROJECT_SOURCE_DIR}/cmake/find_shader_tools.cmake)
   halation_tests(export LINK halation::shaders glslang::SPIRV spirv-cross-glsl nlohmann_json::nlohmann_json)
   target_sources(test_export PRIVATE post/depth/scene.cpp)
-  set_source_files_properties(export/replay.cpp export/shader_import.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(export/replay.cpp export/shader_import.cpp
+    PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=vptr")  # glslang has no RTTI.
 endif()
 if(HALATION_RENDER)
   find_package(OpenGL REQUIRED COMPONENTS OpenGL EGL)
