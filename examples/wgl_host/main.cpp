@@ -48,12 +48,14 @@ int main() {
   const auto device = halation::gl::attach(find_gl_function);
   if (!device) return fail(device.error().message);
   halation::PostChain chain(*device);
-  const auto drawn = chain.run(halation::looks::classic(), {.color = halation::gl::texture(scene, size, size)},
-                               halation::gl::framebuffer(0, size, size));
+  const auto drawn =
+      chain.run(halation::looks::classic(), {.color = halation::gl::texture(scene, size, size)},
+                halation::gl::framebuffer(0, size, size));
   if (!drawn) return fail(drawn.error().message);
 
   const int glow = red_at(size / 2 - 2, size / 2), corner = red_at(0, 0);
   SwapBuffers(wglGetCurrentDC());
-  std::printf("On %s, red is %d beside the lamp, and %d in the corner.\n", device->info().name.c_str(), glow, corner);
+  std::printf("On %s, red is %d beside the lamp, and %d in the corner.\n", device->info().name.c_str(), glow,
+              corner);
   return glow > corner ? 0 : 1;
 }

@@ -3,8 +3,8 @@
 #include <windows.h>
 
 bool open_gl_window(int width, int height) {
-  HWND window = CreateWindowExW(0, L"STATIC", L"Halation", WS_POPUP | WS_VISIBLE, 0, 0, width, height, nullptr,
-                                nullptr, nullptr, nullptr);
+  HWND window = CreateWindowExW(0, L"STATIC", L"Halation", WS_POPUP | WS_VISIBLE, 0, 0, width, height,
+                                nullptr, nullptr, nullptr, nullptr);
   if (!window) return false;
   HDC surface = GetDC(window);
   const PIXELFORMATDESCRIPTOR format{.nSize = sizeof format,
