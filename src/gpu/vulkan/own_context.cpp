@@ -41,12 +41,7 @@ VKAPI_ATTR VkBool32 VKAPI_CALL forward_message(VkDebugUtilsMessageSeverityFlagBi
                                                VkDebugUtilsMessageTypeFlagsEXT /*types*/,
                                                const VkDebugUtilsMessengerCallbackDataEXT* data,
                                                void* context) {
-  // Two remarks on valid shaders: meshes share a vertex shader whose outputs not every pass reads, and
-  // Mesa 22 objects to the way that glslang writes `invariant gl_Position`.
-  const std::string_view message = data->pMessage;
-  for (const std::string_view remark : {"Shader-OutputNotConsumed", "members: SpvDecorationInvariant"})
-    if (message.find(remark) != std::string_view::npos) return VK_FALSE;
-  warn(static_cast<const OwnContext*>(context)->on_message, {fmt::format("Vulkan: {}", message)});
+  warn(static_cast<const OwnContext*>(context)->on_message, {fmt::format("Vulkan: {}", data->pMessage)});
   return VK_FALSE;
 }
 
