@@ -3,10 +3,10 @@
 #include "core/platform.hpp"
 #include "support/device.hpp"
 
-// Mesa 22's software drivers lose memory of their own. Objects that we fail to destroy are caught by
-// the device's counters and by Vulkan's validation layer.
+// Mesa 22's software drivers and the validation layer lose memory of their own. Objects that we fail to
+// destroy are caught by the device's counters and by that layer.
 extern "C" const char* __lsan_default_suppressions() {
-  return "leak:libvulkan_lvp.so\nleak:swrast_dri.so\n";
+  return "leak:libvulkan_lvp.so\nleak:swrast_dri.so\nleak:libVkLayer_khronos_validation.so\n";
 }
 
 namespace {
