@@ -1,11 +1,18 @@
 // The interface that every back end implements.
 #pragma once
 
+#include <optional>
 #include <utility>
 
 #include "gpu/types.hpp"
 
 namespace halation::gpu {
+
+// What drawing has shown of a format; empty until it is tried.
+struct Findings {
+  std::optional<bool> complete;
+  std::optional<FormatSupport> support;
+};
 
 // Every call but destroy() needs a Scope. Textures and buffers are written outside passes.
 class Device {
@@ -18,6 +25,7 @@ class Device {
   const DeviceInfo& info() const { return info_; }
   const Capabilities& capabilities() const { return capabilities_; }
   const Counters& counters() const { return counters_; }
+  Findings& findings(Format format) { return findings_[int(format)]; }
   void on_warning(WarningHandler handler) { on_warning_ = std::move(handler); }
   void warn(const Warning& warning) const;
 
@@ -66,6 +74,7 @@ class Device {
  private:
   friend class Scope;
   WarningHandler on_warning_;
+  std::array<Findings, format_count> findings_;
   int scope_depth_ = 0;
 };
 

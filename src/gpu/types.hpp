@@ -193,6 +193,7 @@ struct Capabilities {
   int max_textures = 0;  // In one shader stage.
   int max_anisotropy = 1;
   std::array<FormatSupport, format_count> formats{};
+  bool needs_proof = false;  // `formats` rests on a driver's word, not on a guarantee of the API.
 
   const FormatSupport& operator[](Format format) const { return formats[int(format)]; }
 };

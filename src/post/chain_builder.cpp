@@ -12,10 +12,9 @@ namespace halation::post {
 namespace {
 
 // In the order of Storage.
-constexpr gpu::Format storage_formats[] = {gpu::Format::rgba16f, gpu::Format::rgba8, gpu::Format::r32f,
-                                           gpu::Format::rg16f};
 constexpr graph::Content storage_contents[] = {graph::Content::light, graph::Content::unit,
-                                               graph::Content::scalar, graph::Content::pair};
+                                               graph::Content::scalar, graph::Content::pair,
+                                               graph::Content::light};
 
 // How glsl/picture.glsl is to read the host's texture.
 graph::Defines raw_picture_defines(const FrameInputs& frame, const Look& look) {
@@ -39,6 +38,7 @@ ChainBuilder::ChainBuilder(graph::FrameGraph& graph, ChainMemory& memory, const 
       look_(look),
       frame_(frame),
       output_(output),
+      storage_(plan_storage(graph.device(), memory, look, frame, has_alpha())),
       picture_(frame.color.resource) {}
 
 bool ChainBuilder::has_alpha() const {
@@ -47,7 +47,31 @@ bool ChainBuilder::has_alpha() const {
 }
 
 gpu::TextureDesc ChainBuilder::describe(gpu::Size size, Storage storage) const {
-  return {size, storage_formats[int(storage)]};
+  using gpu::Format;
+  const bool packs = storage_.packs_numbers;
+  const Format formats[] = {storage_.light_format, Format::rgba8, packs ? Format::rgba8 : Format::r32f,
+                            packs ? Format::rgba8 : Format::rg16f, storage_.glow_format};
+  return {size, formats[int(storage)]};
+}
+
+// The renderer's floats count too, since blending can leave infinities in them.
+bool ChainBuilder::is_raw(graph::Resource resource) const {
+  return resource == frame_.color.resource && (!frame_.color.stored || storage_.is_float());
+}
+
+void ChainBuilder::add_storage(graph::FullscreenPass& pass) const {
+  pass.defines.add(storage_.number_defines());
+  if (storage_.packs_numbers && frame_.motion.stored) pass.defines.set("PACKED_MOTION");
+  // A pass that touches no light is the same shader in every encoding.
+  const auto is_light = [&](graph::Resource resource) {
+    return resource && graph_.content(resource) == graph::Content::light;
+  };
+  if (std::none_of(pass.outputs.begin(), pass.outputs.end(), is_light) &&
+      std::none_of(pass.inputs.begin(), pass.inputs.end(),
+                   [&](const graph::Input& input) { return is_light(input.resource); }))
+    return;
+  pass.defines.add(storage_.light_defines());
+  if (storage_.scaling) pass.blocks.push_back({"Storage", *storage_.scaling});
 }
 
 graph::Resource ChainBuilder::target(std::string name, gpu::Size size, Storage storage) {
@@ -70,6 +94,7 @@ void ChainBuilder::pass(graph::FullscreenPass pass) {
       {width, height}, {1.0f / float(width), 1.0f / float(height)}, frame_.time, frame_.index};
   pass.blocks.push_back({"Frame", block});
   pass.defines.set("WITH_ALPHA", has_alpha());
+  add_storage(pass);
   for (const graph::Input& input : pass.inputs)
     if (input.name == "picture" && is_raw(input.resource))
       pass.defines.add(raw_picture_defines(frame_, look_));

@@ -4,6 +4,7 @@
 #include "post/effect.hpp"
 #include "post/frame_inputs.hpp"
 #include "post/stage.hpp"
+#include "post/storage/plan.hpp"
 
 namespace halation::post {
 
@@ -16,6 +17,7 @@ enum class Storage : std::uint8_t {
   unit,    // Four values in 0..1 at 8 bits, filterable.
   scalar,  // One float at full precision, not filterable.
   pair,    // Two floats at half precision, not filterable.
+  glow,    // HDR colour that is filtered often and added faintly, so its darks may be coarse.
 };
 
 // Whether a reader of the picture may look past slight stages, and so save a pass.
@@ -33,6 +35,8 @@ class ChainBuilder {
   gpu::Size size() const { return frame_.size; }
   // False where the input or the output is opaque: alpha is then 1 throughout.
   bool has_alpha() const;
+  // For code that draws into the chain's targets by itself. Effects have no need of it.
+  const StoragePlan& storage() const { return storage_; }
 
   graph::Resource target(std::string name, gpu::Size size, Storage storage);
   // `previous` is none after a cut, too.
@@ -68,9 +72,10 @@ class ChainBuilder {
   }
 
  private:
-  bool is_raw(graph::Resource resource) const { return resource == frame_.color.resource; }
+  bool is_raw(graph::Resource resource) const;
   bool can_skip_pending(Reading reading) const;
   gpu::TextureDesc describe(gpu::Size size, Storage storage) const;
+  void add_storage(graph::FullscreenPass& pass) const;
   graph::Resource draw_picture(std::span<const Stage> stages, Space space);
   void flush(Space space);
   void make_filterable(Space space);
@@ -81,6 +86,7 @@ class ChainBuilder {
   const Look& look_;
   const FrameInputs& frame_;
   const Output& output_;
+  StoragePlan storage_;
 
   graph::Resource picture_;
   Space picture_space_ = Space::light;

@@ -11,6 +11,7 @@ namespace halation::post {
 struct Source {
   graph::Resource resource;
   Origin origin = Origin::top;
+  bool stored = false;  // It is a target of the chain's own, and so may be encoded.
 
   explicit operator bool() const { return bool(resource); }
 };

@@ -11,6 +11,8 @@ namespace halation::render {
 
 std::span<const gpu::ShaderFile> shader_files();
 
+class SceneLight;
+
 struct Context {
   // A uniform block that lasts for the frame.
   template <class Block>
@@ -34,7 +36,7 @@ struct Drawing {
   Bindings view;            // For glsl/view.glsl and glsl/decode.glsl.
   Bindings lit;             // That, and all that lighting/physical.glsl needs.
   graph::Resource depth;
-  graph::Resource light;
+  SceneLight* light = nullptr;
   graph::Resource environment_specular, specular_weight;  // Only for screen-space reflections.
 };
 

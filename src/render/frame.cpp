@@ -14,6 +14,7 @@
 #include "render/shadows/shadows.hpp"
 #include "render/sprites/sprites.hpp"
 #include "render/still/still.hpp"
+#include "render/storage/scene_light.hpp"
 #include "scene/placing.hpp"
 
 namespace halation::render {
@@ -184,8 +185,9 @@ class FrameBuilder {
         add_gbuffer(context_, chain, drawing.view, opaque_, sky_moves, !request_.options.debug.show.empty());
     inputs.depth = {drawing.depth = gbuffer.depth};
     inputs.normals = {gbuffer.normal};
-    inputs.motion = {gbuffer.motion};
-    inputs.color = {drawing.light = chain.target("scene", view_.size, post::Storage::light)};
+    inputs.motion = {.resource = gbuffer.motion, .stored = bool(gbuffer.motion)};
+    SceneLight light(context_, chain);
+    drawing.light = &light;
     if (look_.reflections.enabled) {
       inputs.environment_specular = drawing.environment_specular =
           chain.target("specular.environment", view_.size, post::Storage::light);
@@ -205,7 +207,8 @@ class FrameBuilder {
     add_deferred_lighting(context_, drawing, gbuffer, opaque_);
     add_opaque_forward(context_, drawing, opaque_);
     add_outlines(context_, drawing, gbuffer, opaque_);
-    add_transparent(context_, chain, unoccluded, visible_);
+    add_transparent(context_, unoccluded, visible_);
+    inputs.color = {.resource = light.finish(), .stored = true};
   }
 
   // Reflections are noisy and need each drawing's own G-buffer, so they come before the mean. The rest of
@@ -227,7 +230,7 @@ class FrameBuilder {
     look_.reflections.enabled = false;
     inputs.still_sample.reset();
     inputs.index = index;
-    inputs.color = {mean};
+    inputs.color.resource = mean;
   }
 
   Memory& memory_;

@@ -59,6 +59,7 @@ void GlDevice::query_capabilities() {
   if (gl_.has("GL_EXT_texture_filter_anisotropic") || gl_.has("GL_ARB_texture_filter_anisotropic"))
     capabilities_.max_anisotropy = gl_.integer(max_texture_max_anisotropy);
   for (int i = 0; i < gpu::format_count; ++i) capabilities_.formats[i] = support_for(gl_, gpu::Format(i));
+  capabilities_.needs_proof = true;
   uniform_alignment_ = std::max(gl_.integer(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT), 16);
 }
 

@@ -20,5 +20,5 @@ void main() {
   vec4 sum = light_at(corner) + light_at(corner + ivec2(1, 0)) + light_at(corner + ivec2(0, 1)) +
              light_at(corner + ivec2(1, 1));
   vec3 mean = sum.rgb / sum.a;
-  result = store_light(vec4(mean * bloom_over_threshold(mean, source), 0.0));
+  result = store_glow(vec4(mean * bloom_over_threshold(mean, source), 0.0));
 }

@@ -24,9 +24,9 @@ void main() {
   vec2 uv = gl_FragCoord.xy * texel;
   vec3 sum = vec3(0.0);
   for (int i = 0; i < TAP_COUNT; ++i)
-    sum += taps[i].z * sample_light(source, mirrored(uv + side * taps[i].xy)).rgb;
+    sum += taps[i].z * sample_glow(source, mirrored(uv + side * taps[i].xy)).rgb;
 #ifdef HAS_OWN
-  sum += own_weight * load_light(own, here).rgb;
+  sum += own_weight * load_glow(own, here).rgb;
 #endif
-  result = store_light(vec4(sum, 0.0));
+  result = store_glow(vec4(sum, 0.0));
 }

@@ -30,7 +30,7 @@ BloomGaussianParams gaussian_taps(const BloomSettings& bloom, gpu::Size size, bo
 Glow add_gaussian_glow(ChainBuilder& chain, const BloomSource& source) {
   // A black border of one texel makes clamping read black outside the picture.
   const gpu::Size half = chain.size().halved(), padded{half.width + 2, half.height + 2};
-  graph::Resource glow = chain.target("bloom.bright", padded, Storage::light);
+  graph::Resource glow = chain.target("bloom.bright", padded, Storage::glow);
   chain.pass({.name = "bloom.bright",
               .shader = "post/bloom/bright.glsl",
               .defines = source.defines,
@@ -39,7 +39,7 @@ Glow add_gaussian_glow(ChainBuilder& chain, const BloomSource& source) {
               .outputs = {glow}});
   for (const bool vertical : {false, true}) {
     const std::string name = vertical ? "bloom.blur_y" : "bloom.blur_x";
-    const graph::Resource blurred = std::exchange(glow, chain.target(name, padded, Storage::light));
+    const graph::Resource blurred = std::exchange(glow, chain.target(name, padded, Storage::glow));
     chain.pass({.name = name,
                 .shader = "post/bloom/gaussian.glsl",
                 .inputs = {{"source", blurred, gpu::linear}},

@@ -20,9 +20,9 @@ void main() {
   do {
     for (int i = 0; i < 4; ++i) {
       vec4 tap = taps[(first + i) & 31];
-      sum += tap.z * sample_light(source, uv + tap.xy);
+      sum += tap.z * sample_glow(source, uv + tap.xy);
     }
     first += 4;
   } while (first < tap_count);
-  result = store_light(sum);
+  result = store_glow(sum);
 }

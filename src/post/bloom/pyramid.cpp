@@ -85,14 +85,14 @@ BloomResampleParams resampling(const BloomSource& source, int from, int to) {
 
 graph::Resource add_top(ChainBuilder& chain, const BloomSource& source, gpu::Size top) {
   const gpu::Size size = chain.size();
-  const graph::Resource narrow = chain.target("bloom.narrow", {top.width, size.height}, Storage::light);
+  const graph::Resource narrow = chain.target("bloom.narrow", {top.width, size.height}, Storage::glow);
   chain.pass({.name = "bloom.narrow",
               .shader = "post/bloom/resample.glsl",
               .defines = source.defines,
               .inputs = {source.picture, source.mask},
               .params = resampling(source, size.width, top.width),
               .outputs = {narrow}});
-  const graph::Resource bright = chain.target("bloom.bright", top, Storage::light);
+  const graph::Resource bright = chain.target("bloom.bright", top, Storage::glow);
   chain.pass({.name = "bloom.bright",
               .shader = "post/bloom/resample.glsl",
               .defines = source.defines,
@@ -117,7 +117,7 @@ graph::Resource add_filter(ChainBuilder& chain, const Kernel& kernel, const Filt
     return BloomTap{tap.x / float(from.width), tap.y / float(from.height),
                     tap.weight * (1 - step.own_weight)};
   });
-  const graph::Resource result = chain.target(step.name, step.size, Storage::light);
+  const graph::Resource result = chain.target(step.name, step.size, Storage::glow);
   chain.pass({.name = step.name,
               .shader = "post/bloom/filter.glsl",
               .defines = {{"TAP_COUNT", int(kernel.size())}, {"ENLARGES", step.size.height > from.height}},

@@ -24,7 +24,7 @@ vec3 light_at(int index) {
   int mirrored = max(index, -1 - index);
   mirrored = max(min(mirrored, 2 * source_size - 1 - mirrored), 0);
 #ifdef HAS_NARROW
-  return load_light(narrow, ivec2(gl_FragCoord.x, mirrored)).rgb;
+  return load_glow(narrow, ivec2(gl_FragCoord.x, mirrored)).rgb;
 #else
   ivec2 at = ivec2(mirrored, gl_FragCoord.y);
   return bloom_source(load_picture(at).rgb, at, source);
@@ -48,5 +48,5 @@ void main() {
     vec3 light = light_at(index);
     sum += weight * bloom_firefly_weight(light) * vec4(light, 1.0);
   } while (++index < end);
-  result = store_light(vec4(sum.rgb / sum.a, 0.0));
+  result = store_glow(vec4(sum.rgb / sum.a, 0.0));
 }

@@ -1,7 +1,7 @@
 // The scene behind each pixel, whatever the host's conventions. with_geometry() supplies the inputs.
 // View space has x right, y down and z the depth in metres. Every pixel must be inside the picture.
-#include "post/glsl/color.glsl"
 #include "post/glsl/frame.glsl"
+#include "post/glsl/storage.glsl"
 
 // See GeometryParams.
 layout(std140) uniform Geometry {
@@ -90,7 +90,9 @@ uniform sampler2D motion_surface;
 
 // This frame's position less the last one's, in pixels right and down.
 vec2 scene_velocity(ivec2 at, float depth) {
-#ifdef HAS_MOTION_SURFACE
+#if defined(HAS_MOTION_SURFACE) && defined(PACKED_MOTION)
+  vec2 moved = load_pair(motion_surface, at);
+#elif defined(HAS_MOTION_SURFACE)
   vec2 moved = sanitise(fetch_surface(motion_surface, at, geometry.flipped.y)).xy;
   if (geometry.flipped.y == 1) moved.y = -moved.y;
 #else

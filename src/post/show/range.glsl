@@ -8,8 +8,7 @@ void main() {
   float least = 1e30, greatest = -1e30;
   for (int i = 0; i < steps * steps; ++i) {
     ivec2 texel = show_texel((vec2(i % steps, i / steps) + 0.5) / float(steps));
-    float value = SHOW_CONTENT == CONTENT_PAIR ? length(load_pair(show_source, texel))
-                                               : load_scalar(show_source, texel);
+    float value = SHOW_CONTENT == CONTENT_PAIR ? length(show_pair(texel)) : show_scalar(texel);
     // A depth's background would flatten all the rest.
     if (!(abs(value) < 1e9) || (SHOW_DEPTH_BUFFER == 1 && (value == 0.0 || value == 1.0))) continue;
     least = min(least, value);

@@ -26,10 +26,15 @@ void show_picture(ChainBuilder& chain, std::string_view name) {
   const bool is_depth_buffer = host == &chain.frame().depth
                                    ? chain.frame().depth_convention != DepthConvention::linear
                                    : gpu::is_depth(chain.graph().describe(shown).format);
-  const graph::Defines defines{{"SHOW_DEPTH_BUFFER", is_depth_buffer},
-                               {"SHOW_CONTENT", int(content)},
-                               {"SHOW_FLIPPED", host && host->origin == Origin::bottom},
-                               {"SHOW_NUMBERS", as_numbers}};
+  graph::Defines defines{{"SHOW_DEPTH_BUFFER", is_depth_buffer},
+                         {"SHOW_CONTENT", int(content)},
+                         {"SHOW_FLIPPED", host && host->origin == Origin::bottom},
+                         {"SHOW_NUMBERS", as_numbers}};
+  const StoragePlan& storage = chain.storage();
+  const gpu::Format format = chain.graph().describe(shown).format;
+  if (storage.packs_numbers && !(host ? host->stored : format == gpu::Format::rgba8))
+    defines.set("SHOW_PLAIN");
+  if (storage.glow_format != storage.light_format && format == storage.glow_format) defines.set("SHOW_GLOW");
 
   graph::Resource range;
   if (!as_numbers && (content == graph::Content::scalar || content == graph::Content::pair)) {

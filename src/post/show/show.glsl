@@ -7,9 +7,9 @@ uniform sampler2D show_range;
 
 vec3 show_values(ivec2 texel) {
 #if SHOW_CONTENT == CONTENT_SCALAR
-  vec3 values = vec3(load_scalar(show_source, texel));
+  vec3 values = vec3(show_scalar(texel));
 #elif SHOW_CONTENT == CONTENT_PAIR
-  vec3 values = vec3(load_pair(show_source, texel), 0.0);
+  vec3 values = vec3(show_pair(texel), 0.0);
 #else
   vec3 values = texelFetch(show_source, texel, 0).rgb;
 #endif
@@ -22,7 +22,7 @@ vec3 show_values(ivec2 texel) {
 }
 
 vec4 show(vec4 color) {
-  if (SHOW_CONTENT == CONTENT_LIGHT) return vec4(load_light(show_source, show_texel(uv)).rgb, 1.0);
+  if (SHOW_CONTENT == CONTENT_LIGHT) return vec4(show_light(show_texel(uv)).rgb, 1.0);
   vec3 values = show_values(show_texel(uv));
   return vec4(SHOW_NUMBERS == 1 ? values : srgb_to_linear(values), 1.0);
 }

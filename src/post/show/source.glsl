@@ -9,6 +9,21 @@
 
 uniform sampler2D show_source;
 
+// A depth buffer or a host's texture holds plain numbers, however the chain stores its own.
+#ifdef SHOW_PLAIN
+#define show_scalar(texel) texelFetch(show_source, texel, 0).r
+#define show_pair(texel) texelFetch(show_source, texel, 0).rg
+#else
+#define show_scalar(texel) load_scalar(show_source, texel)
+#define show_pair(texel) load_pair(show_source, texel)
+#endif
+
+#ifdef SHOW_GLOW
+#define show_light(texel) load_glow(show_source, texel)
+#else
+#define show_light(texel) load_light(show_source, texel)
+#endif
+
 ivec2 show_texel(vec2 at) {
   if (SHOW_FLIPPED == 1) at.y = 1.0 - at.y;
   ivec2 size = textureSize(show_source, 0);

@@ -1,5 +1,7 @@
 #include "render/background/background.hpp"
 
+#include "render/storage/scene_light.hpp"
+
 namespace halation::render {
 namespace {
 
@@ -39,11 +41,8 @@ void add_background(const Context& context, const Drawing& drawing, const Ambien
 
   std::vector<DrawCall> calls;
   if (background.kind != Background::Kind::transparent) calls.push_back(std::move(call));
-  add_pass(context.graph,
-           {.name = "background",
-            .colors = {{drawing.light, gpu::Load::clear}},
-            .depth = {drawing.depth, gpu::Load::keep}},
-           drawing.view, std::move(calls));
+  drawing.light->add_pass({.name = "background", .depth = {drawing.depth, gpu::Load::keep}}, drawing.view,
+                          std::move(calls));
   if (drawing.specular_weight)
     context.graph.add({.name = "specular.clear",
                        .colors = {{drawing.environment_specular, gpu::Load::clear},

@@ -1,8 +1,8 @@
 // What shows where no model does.
-#include "post/glsl/storage.glsl"
 #include "render/environment/environment.glsl"
 #include "render/glsl/decode.glsl"
 #include "render/glsl/view.glsl"
+#include "render/storage/scene.glsl"
 #ifdef PROCEDURAL_SKY
 #include "render/environment/sky.glsl"
 #endif
@@ -47,5 +47,5 @@ void main() {
   vec4 texel = decoded_premultiplied(texture(photo, uv), params.image_is_srgb > 0.0);
   light = texel + light * (1.0 - texel.a);
 #endif
-  result = store_light(light);
+  result = store_scene(light);
 }

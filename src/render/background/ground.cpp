@@ -5,6 +5,7 @@
 #include "render/environment/light_map.hpp"
 #include "render/shadows/atlas.hpp"
 #include "render/shadows/shadows.hpp"
+#include "render/storage/scene_light.hpp"
 
 namespace halation::render {
 namespace {
@@ -87,14 +88,10 @@ void add_ground(const Context& context, const Drawing& drawing, const GroundPlan
   bindings.add(light.shadows)
       .texture("contact", light.contact, gpu::linear)
       .block("Params", context.uniforms(params));
-  add_pass(context.graph,
-           {.name = "ground",
-            .colors = {{drawing.light, gpu::Load::keep}},
-            .depth = {drawing.depth, gpu::Load::keep},
-            .viewport = covered},
-           std::move(bindings),
-           {{.fragment = "render/background/ground.glsl",
-             .state = {.blend = gpu::Blend::over, .depth_test = gpu::DepthTest::less_equal}}});
+  drawing.light->add_pass({.name = "ground", .depth = {drawing.depth, gpu::Load::keep}, .viewport = covered},
+                          std::move(bindings),
+                          {{.fragment = "render/background/ground.glsl",
+                            .state = {.blend = gpu::Blend::over, .depth_test = gpu::DepthTest::less_equal}}});
 }
 
 }  // namespace halation::render

@@ -1,6 +1,6 @@
 // The invisible floor: black, as opaque as the share of its light that the models take away.
-#include "post/glsl/storage.glsl"
 #include "render/shadows/shadows.glsl"
+#include "render/storage/scene.glsl"
 
 layout(std140) uniform Params {
   vec4 plane;  // In view space.
@@ -31,5 +31,5 @@ void main() {
   vec3 position = start + ray * depth;
   float lost = params.sun_share * (1.0 - sun_visibility(position, params.plane.xyz, depth)) +
                params.ambient_share * hidden_sky(position);
-  result = store_light(vec4(0.0, 0.0, 0.0, descent > 1e-6 ? lost * fog_transmittance(position) : 0.0));
+  result = store_scene(vec4(0.0, 0.0, 0.0, descent > 1e-6 ? lost * fog_transmittance(position) : 0.0));
 }

@@ -4,6 +4,7 @@
 
 #include "render/lighting/deferred.hpp"
 #include "render/sprites/sprites.hpp"
+#include "render/storage/scene_light.hpp"
 #include "scene/vectors.hpp"
 
 namespace halation::render {
@@ -33,14 +34,6 @@ std::vector<Layer> back_to_front(const Context& context, const ItemList& items) 
   return layers;
 }
 
-graph::Resource copy_light(const Context& context, post::ChainBuilder& chain, const Drawing& drawing) {
-  const graph::Resource copy = chain.target("behind", chain.size(), post::Storage::light);
-  Bindings bindings;
-  add_pass(context.graph, {.name = "behind", .colors = {{copy}}}, bindings.texture("source", drawing.light),
-           {{.fragment = "render/forward/copy.glsl"}});
-  return copy;
-}
-
 void add_meshes(const Context& context, const Drawing& drawing, graph::Resource behind, const ItemList& alike,
                 std::vector<DrawCall>& calls) {
   DrawCall call = mesh_call(context, alike, MeshPass::transparent, drawing.view, drawing.lit);
@@ -60,18 +53,15 @@ void add_opaque_forward(const Context& context, const Drawing& drawing, const It
     return !item.has(flag_deferred) || item.material->glows || item.data.emission != glm::vec3(0);
   });
   if (items.empty()) return;
-  Bindings shared;
-  add_pass(context.graph,
-           {.name = "forward", .colors = lit_targets(drawing), .depth = {drawing.depth, gpu::Load::keep}},
-           shared.flag("REFLECTION_TARGETS", bool(drawing.specular_weight)),
-           mesh_calls(context, items, MeshPass::forward, drawing.view, drawing.lit));
+  drawing.light->add_pass(
+      {.name = "forward", .colors = reflection_targets(drawing), .depth = {drawing.depth, gpu::Load::keep}},
+      {}, mesh_calls(context, items, MeshPass::forward, drawing.view, drawing.lit));
 }
 
-void add_transparent(const Context& context, post::ChainBuilder& chain, const Drawing& drawing,
-                     const ItemList& visible) {
+void add_transparent(const Context& context, const Drawing& drawing, const ItemList& visible) {
   const ItemList items = items_where(visible, [](const Item& item) { return item.transparent; });
   const graph::Resource behind =
-      items_where(items, is_glass).empty() ? graph::Resource{} : copy_light(context, chain, drawing);
+      items_where(items, is_glass).empty() ? graph::Resource{} : drawing.light->snapshot("behind");
   const std::vector<Layer> layers = back_to_front(context, items);
 
   std::vector<DrawCall> calls;
@@ -87,11 +77,8 @@ void add_transparent(const Context& context, post::ChainBuilder& chain, const Dr
   }
   add_line_calls(context, drawing, calls);
   if (calls.empty()) return;
-  add_pass(context.graph,
-           {.name = "transparent",
-            .colors = {{drawing.light, gpu::Load::keep}},
-            .depth = {drawing.depth, gpu::Load::keep}},
-           {}, std::move(calls));
+  drawing.light->add_pass({.name = "transparent", .depth = {drawing.depth, gpu::Load::keep}}, {},
+                          std::move(calls));
 }
 
 }  // namespace halation::render

@@ -1,7 +1,6 @@
 // The surfaces that are shaded as they are drawn.
 #pragma once
 
-#include "post/chain_builder.hpp"
 #include "render/meshes/mesh_calls.hpp"
 
 namespace halation::render {
@@ -10,7 +9,6 @@ namespace halation::render {
 void add_opaque_forward(const Context& context, const Drawing& drawing, const ItemList& opaque);
 
 // Blended surfaces, glass and billboards from back to front, then lines.
-void add_transparent(const Context& context, post::ChainBuilder& chain, const Drawing& drawing,
-                     const ItemList& visible);
+void add_transparent(const Context& context, const Drawing& drawing, const ItemList& visible);
 
 }  // namespace halation::render

@@ -15,6 +15,7 @@ GBuffer add_gbuffer(const Context& context, post::ChainBuilder& chain, const Bin
 
   graph::Pass pass{.name = "gbuffer"};
   Bindings shared = view;
+  shared.defines.add(chain.storage().number_defines());
   const auto target = [&](bool needed, const char* name, const char* location, post::Storage storage,
                           const std::array<float, 4>& clear = {}) {
     if (!needed) return graph::Resource{};

@@ -1,10 +1,12 @@
 #include "render/lighting/deferred.hpp"
 
+#include "render/storage/scene_light.hpp"
+
 namespace halation::render {
 
-std::vector<graph::Attachment> lit_targets(const Drawing& drawing) {
+std::vector<graph::Attachment> reflection_targets(const Drawing& drawing) {
   std::vector<graph::Attachment> targets;
-  for (const graph::Resource target : {drawing.light, drawing.environment_specular, drawing.specular_weight})
+  for (const graph::Resource target : {drawing.environment_specular, drawing.specular_weight})
     if (target) targets.push_back({target, gpu::Load::keep});
   return targets;
 }
@@ -16,11 +18,9 @@ void add_deferred_lighting(const Context& context, const Drawing& drawing, const
       context.view, items_where(opaque, [](const Item& item) { return item.has(flag_deferred); }));
   if (covered.width == 0) return;
   Bindings bindings = drawing.lit;
-  bindings.add(surface_inputs(gbuffer))
-      .texture("gbuffer_albedo", gbuffer.albedo)
-      .flag("REFLECTION_TARGETS", bool(drawing.specular_weight));
-  add_pass(context.graph, {.name = "lighting", .colors = lit_targets(drawing), .viewport = covered},
-           std::move(bindings), {{.fragment = "render/lighting/deferred.glsl"}});
+  bindings.add(surface_inputs(gbuffer)).texture("gbuffer_albedo", gbuffer.albedo);
+  drawing.light->add_pass({.name = "lighting", .colors = reflection_targets(drawing), .viewport = covered},
+                          std::move(bindings), {{.fragment = "render/lighting/deferred.glsl"}});
 }
 
 }  // namespace halation::render

@@ -5,8 +5,8 @@
 
 namespace halation::render {
 
-// The targets of lighting/targets.glsl, keeping what they hold.
-std::vector<graph::Attachment> lit_targets(const Drawing& drawing);
+// The targets of lighting/targets.glsl that follow the light, keeping what they hold.
+std::vector<graph::Attachment> reflection_targets(const Drawing& drawing);
 
 void add_deferred_lighting(const Context& context, const Drawing& drawing, const GBuffer& gbuffer,
                            const ItemList& opaque);

@@ -1,6 +1,6 @@
 // Writing a surface's light, and what screen-space reflections need to replace part of it.
-#include "post/glsl/storage.glsl"
 #include "render/glsl/view.glsl"
+#include "render/storage/scene.glsl"
 
 layout(location = 0) out vec4 out_light;
 #ifdef REFLECTION_TARGETS
@@ -10,7 +10,7 @@ layout(location = 2) out vec4 out_specular_weight;
 
 // `light` is premultiplied.
 void write_light(vec4 light, vec3 position, vec3 environment_specular, vec3 specular_weight) {
-  out_light = store_light(through_fog(light, position));
+  out_light = store_scene(through_fog(light, position));
 #ifdef REFLECTION_TARGETS
   float clear = fog_transmittance(position);
   out_environment_specular = store_light(vec4(environment_specular * clear, 0.0));

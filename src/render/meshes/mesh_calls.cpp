@@ -70,8 +70,8 @@ gpu::RasterState state_of(const Item& item, MeshPass pass) {
       .mirrored = item.mirrored,
       .depth_test = pass == MeshPass::forward ? gpu::DepthTest::equal : gpu::DepthTest::less,
       .depth_write = pass == MeshPass::gbuffer};
-  if (pass == MeshPass::transparent || purpose_of(item, pass) == Purpose::emission)
-    state.blend = gpu::Blend::over;
+  if (purpose_of(item, pass) == Purpose::emission) state.blend = gpu::Blend::add;
+  if (pass == MeshPass::transparent) state.blend = gpu::Blend::over;
   return state;
 }
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "render/storage/scene_light.hpp"
+
 namespace halation::render {
 namespace {
 
@@ -35,9 +37,8 @@ void add_outlines(const Context& context, const Drawing& drawing, const GBuffer&
 
   Bindings bindings = drawing.view;
   bindings.add(surface_inputs(gbuffer)).block("Params", context.uniforms(params));
-  add_pass(context.graph,
-           {.name = "outline", .colors = {{drawing.light, gpu::Load::keep}}, .viewport = covered},
-           std::move(bindings), {{.fragment = "render/outline/outline.glsl"}});
+  drawing.light->add_pass({.name = "outline", .viewport = covered}, std::move(bindings),
+                          {{.fragment = "render/outline/outline.glsl"}});
 }
 
 }  // namespace halation::render

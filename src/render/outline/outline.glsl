@@ -1,7 +1,7 @@
 // Lines along the steps in depth and the creases of the models that ask for them.
-#include "post/glsl/storage.glsl"
 #include "render/gbuffer/packing.glsl"
 #include "render/glsl/view.glsl"
+#include "render/storage/scene.glsl"
 
 layout(std140) uniform Params {
   vec3 color;
@@ -59,5 +59,5 @@ void main() {
   bool crease = min(fold_cosine(ivec2(params.crease_reach, 0)), fold_cosine(ivec2(0, params.crease_reach))) <
                 params.crease_cosine;
   if (!edge && !(crease && step_size > -params.depth_threshold)) discard;
-  result = store_light(through_fog(vec4(params.color, 1.0), view_position(gl_FragCoord.xy, depth)));
+  result = store_scene(through_fog(vec4(params.color, 1.0), view_position(gl_FragCoord.xy, depth)));
 }

@@ -8,14 +8,13 @@
 #include "core/error.hpp"
 #include "core/half.hpp"
 #include "core/samples.hpp"
+#include "render/storage/mipmaps.hpp"
 
 namespace halation::render {
 namespace {
 
-gpu::TextureDesc with_mipmaps(const gpu::Device& device, const Image& image, gpu::Format format) {
-  // Devices make mipmaps by drawing.
-  const bool can = device.capabilities()[format].render;
-  const int levels = can ? int(std::bit_width(unsigned(std::max(image.width(), image.height())))) : 1;
+gpu::TextureDesc with_mipmaps(const Image& image, gpu::Format format) {
+  const int levels = int(std::bit_width(unsigned(std::max(image.width(), image.height()))));
   return {.size = {image.width(), image.height()}, .format = format, .levels = levels};
 }
 
@@ -44,7 +43,7 @@ void premultiply(Image& image, Alpha alpha) {
 
 Result<OwnedTexture> upload_bytes(gpu::Device& device, const Image& image, ImageUse use) {
   const gpu::TextureDesc desc =
-      with_mipmaps(device, image, use == ImageUse::data ? gpu::Format::rgba8 : gpu::Format::srgb8_a8);
+      with_mipmaps(image, use == ImageUse::data ? gpu::Format::rgba8 : gpu::Format::srgb8_a8);
   if (image.format().channels == 4 && use != ImageUse::sprite)
     return upload_texture(device, desc, image.data());
   Image bytes = repacked(image, {.type = SampleType::u8});
@@ -62,7 +61,7 @@ Result<OwnedTexture> upload_halves(gpu::Device& device, const Image& image, Imag
     value = value > 0 ? std::min(value, half_max) : 0;
     samples[i] = float_to_half(decodes && i % 4 != 3 ? srgb_to_linear(value) : value);
   }
-  return upload_texture(device, with_mipmaps(device, image, gpu::Format::rgba16f), texels.data());
+  return upload_texture(device, with_mipmaps(image, gpu::Format::rgba16f), texels.data());
 }
 
 Result<OwnedTexture> upload_image(gpu::Device& device, const Image& image, ImageUse use) {
@@ -77,7 +76,7 @@ Result<OwnedTexture> upload_texture(gpu::Device& device, const gpu::TextureDesc&
   const auto texture = device.create_texture(desc);
   HALATION_TRY(texture);
   device.write_texture(*texture, {pixels});
-  if (desc.levels > 1) device.generate_mipmaps(*texture);
+  if (desc.levels > 1) make_mipmaps(device, *texture, pixels);
   return OwnedTexture(device, *texture);
 }
 

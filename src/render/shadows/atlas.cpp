@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "post/storage/plan.hpp"
+#include "post/storage/probe.hpp"
+
 namespace halation::render {
 namespace {
 
@@ -52,11 +55,13 @@ graph::Resource draw_atlas(const Context& context, const std::string& name, std:
                         items_where(casters, [&](const Item& item) { return frustum.touches(item.bounds); }),
                         MeshPass::shadow));
   }
+  const post::StoragePlan storage{.packs_numbers = !post::can_draw_into(graph.device(), gpu::Format::r32f)};
   for (const DepthMap& map : maps) {
-    const gpu::TextureDesc alone{{map.resolution, map.resolution}, gpu::Format::r32f};
+    const gpu::TextureDesc alone{{map.resolution, map.resolution},
+                                 storage.packs_numbers ? gpu::Format::rgba8 : gpu::Format::r32f};
     graph::add_fullscreen(graph, {.name = "show." + map.name,
                                   .shader = "render/shadows/extract.glsl",
-                                  .defines = {{"WITH_ALPHA", 0}},
+                                  .defines = storage.number_defines().set("WITH_ALPHA", 0),
                                   .inputs = {{"atlas", atlas}},
                                   .params = glm::ivec2(map.tile.x, map.tile.y),
                                   .outputs = {graph.create(map.name, alone, graph::Content::scalar)}});

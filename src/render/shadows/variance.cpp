@@ -1,5 +1,7 @@
 #include "render/shadows/variance.hpp"
 
+#include "post/storage/probe.hpp"
+
 namespace halation::render {
 namespace {
 
@@ -16,7 +18,7 @@ std::optional<Moments> draw_moments(const Context& context, graph::Resource dept
                                     std::span<const DepthMap> cascades) {
   graph::FrameGraph& graph = context.graph;
   const auto usable = [&](gpu::Format format) {
-    const gpu::FormatSupport& support = graph.device().capabilities()[format];
+    const gpu::FormatSupport support = post::probe(graph.device(), format);
     return support.render && support.filter;
   };
   const bool precise = usable(gpu::Format::rg32f);

@@ -3,6 +3,7 @@
 #include <glm/matrix.hpp>
 
 #include "render/sprites/quads.hpp"
+#include "render/storage/scene_light.hpp"
 #include "scene/placing.hpp"
 #include "scene/vectors.hpp"
 
@@ -41,8 +42,7 @@ void add_backdrop(const Context& context, const Drawing& drawing, gpu::Size pict
   for (const Sprite* sprite : by_layer(context.scene.backdrop))
     batcher.add(sprite_quad(*sprite), sprite->image);
   batcher.flush();
-  add_pass(context.graph, {.name = "backdrop", .colors = {{drawing.light, gpu::Load::keep}}}, {},
-           std::move(calls));
+  drawing.light->add_pass({.name = "backdrop"}, {}, std::move(calls));
 }
 
 void add_billboard_calls(const Context& context, const Drawing& drawing,

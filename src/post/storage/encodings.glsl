@@ -1,0 +1,122 @@
+// Light in each format but RGBA16F: encode_stored() takes light that is finite and not negative, and
+// decode_stored() undoes it. A target cleared to zero is black in all of them.
+#include "post/glsl/color.glsl"
+
+// The values of Encoding.
+#define ENCODING_PACKED_FLOAT 1
+#define ENCODING_SCALED 2
+#define ENCODING_RGBM 3
+#define ENCODING_RGBD 4
+#define ENCODING_RGBE 5
+#define ENCODING_RGBE_ALPHA 6
+
+#include "post/storage/scaling.glsl"
+
+#if LIGHT_ENCODING == ENCODING_SCALED || defined(SCALED_GLOW)
+layout(std140) uniform Storage {
+  Scaling scaling;
+}
+storage_block;
+#endif
+
+// The biased exponent of the least power of two that is not below `value`.
+int stored_exponent(float value) {
+  return (floatBitsToInt(value) + 0x7fffff) >> 23;
+}
+
+#if LIGHT_ENCODING == ENCODING_PACKED_FLOAT
+
+// Rounds to the nearest. Drivers may truncate, and blue has a bit less, so that would turn grey yellow.
+vec4 encode_stored(vec4 light) {
+  const ivec3 last_bit = ivec3(1 << 17, 1 << 17, 1 << 18);
+  return vec4(intBitsToFloat((floatBitsToInt(min(light.rgb, 64512.0)) + last_bit / 2) & -last_bit), light.a);
+}
+
+vec4 decode_stored(vec4 stored) {
+  return stored;
+}
+
+#elif LIGHT_ENCODING == ENCODING_SCALED
+
+vec4 encode_stored(vec4 light) {
+  return vec4(to_scaled(light.rgb, storage_block.scaling), light.a);
+}
+
+vec4 decode_stored(vec4 stored) {
+  return vec4(stored.rgb * storage_block.scaling.range, stored.a);
+}
+
+#elif LIGHT_ENCODING == ENCODING_RGBM
+
+// RGBM and RGBD hold the square root of light, which gives the darks their share of the codes (Karis 2009).
+const float rgbm_root_range = 16.0;
+
+vec4 encode_stored(vec4 light) {
+  vec3 root = min(sqrt(light.rgb) / rgbm_root_range, 1.0);
+  float multiplier = max(ceil(max_channel(root) * 255.0), 1.0) / 255.0;
+  return vec4(root / multiplier, multiplier);
+}
+
+vec4 decode_stored(vec4 stored) {
+  vec3 root = stored.rgb * (stored.a * rgbm_root_range);
+  return vec4(root * root, 1.0);
+}
+
+#elif LIGHT_ENCODING == ENCODING_RGBD
+
+vec4 encode_stored(vec4 light) {
+  vec3 root = sqrt(light.rgb);
+  float divisor = max(floor(255.0 / max(max_channel(root), 1.0)), 1.0) / 255.0;
+  return vec4(root * divisor, divisor);
+}
+
+vec4 decode_stored(vec4 stored) {
+  vec3 root = stored.rgb / max(stored.a, 1.0 / 255.0);
+  return vec4(root * root, 1.0);
+}
+
+#elif LIGHT_ENCODING == ENCODING_RGBE
+
+// After Ward, "Real Pixels", 1991, with the exponent biased as a float's is.
+vec4 encode_stored(vec4 light) {
+  int exponent = stored_exponent(max(max_channel(light.rgb), 1e-12));
+  return vec4(light.rgb * intBitsToFloat((254 - exponent) << 23), float(exponent) / 255.0);
+}
+
+vec4 decode_stored(vec4 stored) {
+  return vec4(stored.rgb * intBitsToFloat(int(stored.a * 255.0 + 0.5) << 23), 1.0);
+}
+
+#elif LIGHT_ENCODING == ENCODING_RGBE_ALPHA
+
+// Each byte has seven bits of its channel above one bit of the exponent, which runs from -7 to 8.
+vec4 encode_stored(vec4 light) {
+  int exponent = clamp(stored_exponent(max_channel(light.rgb)), 120, 135);
+  vec4 share = min(vec4(light.rgb * intBitsToFloat((254 - exponent) << 23), light.a), 1.0);
+  ivec4 bits = (ivec4(exponent - 120) >> ivec4(0, 1, 2, 3)) & 1;
+  return vec4(ivec4(share * 127.0 + 0.5) * 2 + bits) / 255.0;
+}
+
+vec4 decode_stored(vec4 stored) {
+  ivec4 bytes = ivec4(stored * 255.0 + 0.5), bits = (bytes & 1) << ivec4(0, 1, 2, 3);
+  vec4 share = vec4(bytes >> 1) / 127.0;
+  return vec4(share.rgb * intBitsToFloat((120 + bits.r + bits.g + bits.b + bits.a) << 23), share.a);
+}
+
+#endif
+
+// Bilinear and clamped to the edge. Encoded values mean nothing once mixed, so each is decoded first.
+vec4 sample_stored(sampler2D source, vec2 at) {
+#if LIGHT_ENCODING <= ENCODING_SCALED
+  return decode_stored(textureLod(source, at, 0.0));
+#else
+  ivec2 last = textureSize(source, 0) - 1;
+  vec2 place = clamp(at * vec2(last + 1) - 0.5, vec2(0.0), vec2(last)), share = fract(place);
+  ivec2 low = ivec2(place), high = min(low + 1, last);
+  vec4 upper = mix(decode_stored(texelFetch(source, low, 0)),
+                   decode_stored(texelFetch(source, ivec2(high.x, low.y), 0)), share.x);
+  vec4 lower = mix(decode_stored(texelFetch(source, ivec2(low.x, high.y), 0)),
+                   decode_stored(texelFetch(source, high, 0)), share.x);
+  return mix(upper, lower, share.y);
+#endif
+}

@@ -1,0 +1,48 @@
+// The formats and encodings of one frame's targets, chosen from hdr.storage and what the device can do.
+#pragma once
+
+#include "graph/fullscreen_pass.hpp"
+#include "post/frame_inputs.hpp"
+
+namespace halation::post {
+
+// Of the chain's light targets. encodings.glsl has the same values.
+enum class Encoding : std::uint8_t { half, packed_float, scaled, rgbm, rgbd, rgbe, rgbe_alpha };
+
+// Mirrors Scaling in scaling.glsl.
+struct Scaling {
+  // For `format`, with the noise of drawing number `pattern`.
+  static Scaling of(gpu::Format format, float range, int pattern);
+
+  float range = 1;
+  float least_step = 0;
+  float curve_step = 0;
+  float phase = 0;
+};
+
+struct StoragePlan {
+  HdrStorage mode = HdrStorage::float16;  // Never automatic.
+  Encoding encoding = Encoding::half;
+  gpu::Format light_format = gpu::Format::rgba16f;
+  gpu::Format glow_format = gpu::Format::rgba16f;
+  bool packs_numbers = false;      // Scalars and pairs are bits in RGBA8.
+  int pattern = 0;                 // Changes from drawing to drawing only if they will be averaged.
+  std::optional<Scaling> scaling;  // Of scaled light or scaled glow.
+
+  bool is_float() const { return encoding <= Encoding::packed_float; }
+  // Whether the hardware may blend and filter light.
+  bool is_linear() const { return encoding <= Encoding::scaled; }
+
+  // What glsl/storage.glsl needs for light, and for scalars and pairs. float16 needs none.
+  graph::Defines light_defines() const;
+  graph::Defines number_defines() const;
+};
+
+// Warns, once for each `memory`, of any choice that is neither float16 nor what the look names.
+StoragePlan plan_storage(gpu::Device& device, ChainMemory& memory, const Look& look, const FrameInputs& frame,
+                         bool has_alpha);
+
+// The blendable integer format that is best for linear light.
+gpu::Format scaled_format(gpu::Device& device, bool has_alpha);
+
+}  // namespace halation::post

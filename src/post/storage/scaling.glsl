@@ -1,0 +1,20 @@
+// Linear light in an integer target, which the hardware can blend and filter.
+
+struct Scaling {
+  float range;       // The light that is stored as 1.
+  float least_step;  // From one code to the next, at black.
+  float curve_step;  // The same at white in an sRGB format; 0 in a linear one.
+  float phase;
+};
+
+// From one code to the next, around a stored value.
+vec3 scaled_step(vec3 stored, Scaling scaling) {
+  return max(scaling.curve_step * pow(max(stored, 1e-6), vec3(1.4 / 2.4)), scaling.least_step);
+}
+
+// Dithered by just under half a step, which hides bands but leaves black and exact codes as they are.
+vec3 to_scaled(vec3 light, Scaling scaling) {
+  vec3 stored = clamp(light / scaling.range, 0.0, 1.0);
+  float noise = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))) + scaling.phase);
+  return stored + 0.96 * (noise - 0.5) * scaled_step(stored, scaling) * sign(stored);
+}

@@ -1,0 +1,11 @@
+// Mipmaps for textures of any format, though a device makes them only where it can draw.
+#pragma once
+
+#include "gpu/device.hpp"
+
+namespace halation::render {
+
+// Fills in every level but the first, which `pixels` holds. The format is RGBA8, sRGB8 or RGBA16F.
+void make_mipmaps(gpu::Device& device, gpu::TextureId texture, const void* pixels);
+
+}  // namespace halation::render

@@ -1,0 +1,20 @@
+// store_scene() makes premultiplied light ready for the first target of a SceneLight's pass.
+#include "post/glsl/storage.glsl"
+
+#ifdef EXPOSED
+
+layout(std140) uniform Exposure {
+  Scaling even, odd;  // By x + y. They differ only in a mosaic, and there only in range.
+}
+exposure;
+
+vec4 store_scene(vec4 light) {
+  light = sanitise(light);
+  Scaling scaling = exposure.even;
+  if (((int(gl_FragCoord.x) + int(gl_FragCoord.y)) & 1) == 1) scaling.range = exposure.odd.range;
+  return vec4(to_scaled(light.rgb, scaling), light.a);
+}
+
+#else
+#define store_scene store_light
+#endif

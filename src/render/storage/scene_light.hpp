@@ -1,0 +1,37 @@
+// The light of one drawing, whichever way hdr.storage holds it. Shaders write it with store_scene().
+#pragma once
+
+#include "render/context.hpp"
+#include "render/storage/exposures.hpp"
+
+namespace halation::render {
+
+class SceneLight {
+ public:
+  SceneLight(const Context& context, post::ChainBuilder& chain);
+
+  // Like render::add_pass(), with the light before any targets that `pass` lists. It starts as zero.
+  // Calls either all use Blend::over, or none does. Those that use Blend::add run last, reach each pixel
+  // at most once, and leave the other targets as they are.
+  void add_pass(graph::Pass pass, Bindings shared, std::vector<DrawCall> calls);
+
+  // The light so far, as a light target that the next pass can read.
+  graph::Resource snapshot(const std::string& name);
+  // The finished light, as a light target.
+  graph::Resource finish();
+
+ private:
+  graph::Resource new_target(const std::string& name) const;
+  void draw(graph::Pass pass, Bindings shared, std::vector<DrawCall> calls);
+  void draw_added(const graph::Pass& pass, Bindings shared, std::vector<DrawCall> calls);
+  void draw_layer(const graph::Pass& pass, const Bindings& shared, const std::vector<DrawCall>& calls);
+
+  const Context& context_;
+  post::ChainBuilder& chain_;
+  // One or the other.
+  graph::Resource target_;
+  std::optional<Exposures> exposures_;
+  gpu::Load load_ = gpu::Load::clear;
+};
+
+}  // namespace halation::render

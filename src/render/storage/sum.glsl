@@ -1,0 +1,11 @@
+// Adds light that covers nothing.
+#include "post/glsl/storage.glsl"
+
+uniform sampler2D under;
+uniform sampler2D added;
+layout(location = 0) out vec4 result;
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  result = store_light(load_light(under, pixel) + vec4(load_light(added, pixel).rgb, 0.0));
+}
