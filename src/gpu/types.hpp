@@ -185,6 +185,7 @@ struct FormatSupport {
   bool render = false;
   bool filter = false;
   bool blend = false;
+  bool truncates = false;  // Values are rounded down as they are drawn. Only a probe finds this.
 };
 
 struct Capabilities {

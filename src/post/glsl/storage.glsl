@@ -52,7 +52,7 @@ vec4 sample_glow(sampler2D source, vec2 at) {
 }
 
 vec4 store_glow(vec4 light) {
-  return vec4(to_scaled(light.rgb, storage_block.scaling), 0.0);
+  return to_scaled(vec4(light.rgb, 0.0), storage_block.scaling);
 }
 
 #else

@@ -39,7 +39,7 @@ vec4 decode_stored(vec4 stored) {
 #elif LIGHT_ENCODING == ENCODING_SCALED
 
 vec4 encode_stored(vec4 light) {
-  return vec4(to_scaled(light.rgb, storage_block.scaling), light.a);
+  return to_scaled(light, storage_block.scaling);
 }
 
 vec4 decode_stored(vec4 stored) {

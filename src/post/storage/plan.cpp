@@ -60,11 +60,12 @@ bool has_faint_glow(const Look& look) {
 
 }  // namespace
 
-Scaling Scaling::of(Format format, float range, int pattern) {
+Scaling Scaling::of(gpu::Device& device, Format format, float range, int pattern) {
   const float step = 1 / (std::exp2(float(gpu::info(format).unorm_bits)) - 1),
               phase = float(std::fmod(pattern * 0.6180339887, 1.0));
   if (format == Format::srgb8_a8) return {range, step / 12.92f, step * 2.4f / 1.055f, phase};
-  return {range, step, 0, phase};
+  return {range, step, 0, phase,
+          format == Format::rgb10_a2 && probe(device, format).truncates ? step / 2 : 0};
 }
 
 graph::Defines StoragePlan::light_defines() const {
@@ -101,13 +102,14 @@ StoragePlan plan_storage(gpu::Device& device, ChainMemory& memory, const Look& l
   if (!plan.is_linear()) plan.light_format = Format::rgba8;
   if (plan.encoding == Encoding::scaled) {
     plan.light_format = scaled_format(device, has_alpha);
-    plan.scaling = Scaling::of(plan.light_format, look.hdr.range, plan.pattern);
+    plan.scaling = Scaling::of(device, plan.light_format, look.hdr.range, plan.pattern);
   }
 
   const bool scales_glow = plan.mode == HdrStorage::mosaic && has_faint_glow(look);
   plan.glow_format = scales_glow ? scaled_format(device, false) : plan.light_format;
   // Nothing averages a glow over time, so its noise stands still.
-  if (plan.glow_format != plan.light_format) plan.scaling = Scaling::of(plan.glow_format, glow_range, 0);
+  if (plan.glow_format != plan.light_format)
+    plan.scaling = Scaling::of(device, plan.glow_format, glow_range, 0);
   return plan;
 }
 

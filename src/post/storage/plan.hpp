@@ -12,12 +12,14 @@ enum class Encoding : std::uint8_t { half, packed_float, scaled, rgbm, rgbd, rgb
 // Mirrors Scaling in scaling.glsl.
 struct Scaling {
   // For `format`, with the noise of drawing number `pattern`.
-  static Scaling of(gpu::Format format, float range, int pattern);
+  static Scaling of(gpu::Device& device, gpu::Format format, float range, int pattern);
 
   float range = 1;
   float least_step = 0;
   float curve_step = 0;
   float phase = 0;
+  float bias = 0;
+  std::array<float, 3> padding{};
 };
 
 struct StoragePlan {

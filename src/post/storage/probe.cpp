@@ -45,11 +45,13 @@ std::array<std::uint8_t, 4> draw_and_read(gpu::Device& device, gpu::Format forma
 gpu::FormatSupport try_out(gpu::Device& device, gpu::Format format) {
   const auto [opaque, blended, between, dark] = draw_and_read(device, format);
   const auto near = [](float code, float wanted) { return std::abs(code - wanted) <= 4; };
-  const bool keeps_darks = format != gpu::Format::srgb8_a8 || (dark > 96 && dark < 160);
+  // Held exactly, the dark value would read 133. Ten bits hold it as 100 or 150, and eight as 0 or 200.
+  const bool keeps_darks = format != gpu::Format::srgb8_a8 || (dark > 110 && dark < 160);
   if (!near(opaque, 0.9f * 255) || !keeps_darks) return {};
   return {.render = true,
           .filter = near(between, float(opaque + blended) / 2),
-          .blend = near(blended, 0.3f * 255)};
+          .blend = near(blended, 0.3f * 255),
+          .truncates = format == gpu::Format::rgb10_a2 && dark < 110};
 }
 
 }  // namespace

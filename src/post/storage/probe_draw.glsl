@@ -6,5 +6,5 @@ layout(std140) uniform Params {
 layout(location = 0) out vec4 result;
 
 void main() {
-  result = gl_FragCoord.x < 1.0 ? vec4(0.9 * white, 0.002, 0.0, 1.0) : vec4(0.05 * white, 0.0, 0.0, 0.5);
+  result = gl_FragCoord.x < 1.0 ? vec4(0.9 * white, 0.0026, 0.0, 1.0) : vec4(0.05 * white, 0.0, 0.0, 0.5);
 }

@@ -4,7 +4,8 @@ struct Scaling {
   float range;       // The light that is stored as 1.
   float least_step;  // From one code to the next, at black.
   float curve_step;  // The same at white in an sRGB format; 0 in a linear one.
-  float phase;
+  float phase;       // Of the dither.
+  float bias;        // Half a step if the driver rounds down, as llvmpipe does in RGB10A2.
 };
 
 // From one code to the next, around a stored value.
@@ -13,8 +14,10 @@ vec3 scaled_step(vec3 stored, Scaling scaling) {
 }
 
 // Dithered by just under half a step, which hides bands but leaves black and exact codes as they are.
-vec3 to_scaled(vec3 light, Scaling scaling) {
-  vec3 stored = clamp(light / scaling.range, 0.0, 1.0);
+vec4 to_scaled(vec4 light, Scaling scaling) {
+  vec3 stored = clamp(light.rgb / scaling.range, 0.0, 1.0);
   float noise = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))) + scaling.phase);
-  return stored + 0.96 * (noise - 0.5) * scaled_step(stored, scaling) * sign(stored);
+  stored += 0.96 * (noise - 0.5) * scaled_step(stored, scaling) * sign(stored);
+  // The clear part of a sprite must leave no trace.
+  return vec4(stored + (light == vec4(0.0) ? 0.0 : scaling.bias), light.a);
 }

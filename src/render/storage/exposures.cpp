@@ -21,7 +21,7 @@ Exposures::Exposures(const post::ChainBuilder& chain, const std::string& name, b
   graph::FrameGraph& graph = chain.graph();
   const auto exposure = [&](const char* suffix, gpu::Format format, float range) {
     return Exposure{graph.create(name + suffix, {chain.size(), format}, graph::Content::unit),
-                    post::Scaling::of(format, range, chain.storage().pattern)};
+                    post::Scaling::of(graph.device(), format, range, chain.storage().pattern)};
   };
   // Alpha is read from the bright target alone.
   const gpu::Format bright = post::scaled_format(graph.device(), keeps_alpha),

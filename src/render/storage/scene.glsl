@@ -9,10 +9,9 @@ layout(std140) uniform Exposure {
 exposure;
 
 vec4 store_scene(vec4 light) {
-  light = sanitise(light);
   Scaling scaling = exposure.even;
   if (((int(gl_FragCoord.x) + int(gl_FragCoord.y)) & 1) == 1) scaling.range = exposure.odd.range;
-  return vec4(to_scaled(light.rgb, scaling), light.a);
+  return to_scaled(sanitise(light), scaling);
 }
 
 #else
