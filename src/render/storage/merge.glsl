@@ -17,14 +17,18 @@ uniform sampler2D under;
 #endif
 layout(location = 0) out vec4 result;
 
+// The light between two of the dark exposure's codes.
+vec3 dark_step(vec3 dark) {
+  return params.dark.range * scaled_step(dark / params.dark.range, params.dark);
+}
+
 // The dark exposure is the judge of overflow, since blending can bring a clipped value back into range.
-// It can do so for the dark one's value too, and then all that shows is `excess`: how much more light
-// the dark exposure is sure to hold.
+// Where the true light is back in range too, all that shows is `excess`: how much more of it the dark
+// exposure holds.
 vec3 merged(vec3 bright, vec3 dark, vec3 excess) {
   float top = params.bright.range;
-  vec3 code = params.dark.range * scaled_step(dark / params.dark.range, params.dark);
-  float overflow =
-      max(smoothstep(0.8 * top, top, max_channel(dark)), smoothstep(1.5, 3.0, max_channel(excess / code)));
+  float overflow = max(smoothstep(0.8 * top, top, max_channel(dark)),
+                       smoothstep(1.5, 3.0, max_channel(excess / dark_step(dark))));
   return mix(bright, dark, overflow);
 }
 
@@ -53,8 +57,10 @@ vec3 light_at(ivec2 pixel, vec3 own) {
   bool is_bright = ((pixel.x + pixel.y) & 1) == params.bright_parity;
   if (sum.a == 0.0) return own * (is_bright ? low : high);
   vec3 mean = sum.rgb / sum.a;
-  return merged((is_bright ? own : mean) * low, (is_bright ? mean : own) * high,
-                is_bright ? least * high - own * low : own * high - most * low);
+  if (is_bright) return merged(own * low, mean * high, least * high - own * low);
+  // The pixel's own value is coarse, but it keeps the neighbours from washing out a thin line.
+  vec3 dark = own * high, slack = 1.5 * dark_step(dark);
+  return merged(clamp(mean * low, dark - slack, dark + slack), dark, dark - most * low);
 }
 
 #endif

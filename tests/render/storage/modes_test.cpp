@@ -187,8 +187,8 @@ TEST(StorageFallback, MipmapsAreMadeWithoutDrawing) {
   }
 }
 
-// One pixel of light 8, on the dark exposure in even frames. The bright one clips it to 1. Either way its
-// neighbours gain as much again between them.
+// One pixel of light 8. In even frames it is on the dark exposure, and its neighbours each take a quarter.
+// In odd ones it clips to 1, and they stay within a step and a half of their own black.
 Scene spark() {
   Scene scene = dark_scene();
   scene.backdrop = {{.position = {16, 15}, .size = {1, 1}, .color = {8, 8, 8, 1}}};
@@ -205,7 +205,7 @@ TEST(StorageMosaic, FlipsItsPatternOnlyUnderTaa) {
   EXPECT_NEAR(light(1), 16, 0.3);
   look.taa.enabled = true;
   EXPECT_NEAR(light(0), 16, 0.3);
-  EXPECT_NEAR(light(1), 2, 0.1);
+  EXPECT_NEAR(light(1), 1 + 4 * 1.5 * 64 / 1023, 0.1);
 }
 
 TEST(StorageMosaic, BlursInACross) {
