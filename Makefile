@@ -3,7 +3,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 BUILD := build/release
 HALATION := $(BUILD)/bin/halation
 
-.PHONY: all configure demo test test-windows bench lint sanitize clean
+.PHONY: all configure demo test test-windows bench peers docs lint sanitize clean
 
 all: configure
 	cmake --build --preset release -j $(JOBS) --target programs
@@ -31,8 +31,17 @@ bench: all
 	cmake --build --preset release -j $(JOBS) --target halation_bench
 	$(BUILD)/bin/halation_bench
 
-lint: configure
+peers: all
+	@tools/install-packages peers
+	bench/compare-peers.sh
+
+docs: all
 	@tools/install-packages ci
+	tools/make-docs
+
+lint: all
+	@tools/install-packages ci
+	tools/make-docs --check
 	tools/lint
 
 sanitize:

@@ -3,10 +3,18 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
-add_executable(halation)
-halation_sources(halation .)
-target_link_libraries(halation PRIVATE
-  halation::headless halation::io CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+# What the viewer shares with the command.
+set(option_sources arguments.cpp console.cpp look_options.cpp platform.cpp shot_options.cpp)
+add_library(halation_options STATIC ${option_sources})
+halation_sources(halation_options)
+target_include_directories(halation_options INTERFACE .)
+target_link_libraries(halation_options PUBLIC halation::io fmt::fmt PRIVATE CLI11::CLI11)
+
+file(GLOB command_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(REMOVE_ITEM command_sources ${option_sources})
+add_executable(halation ${command_sources})
+halation_sources(halation)
+target_link_libraries(halation PRIVATE halation_options halation::headless nlohmann_json::nlohmann_json Threads::Threads)
 set_property(SOURCE arguments.cpp PROPERTY COMPILE_DEFINITIONS HALATION_VERSION="${PROJECT_VERSION}")
 if(NOT MSVC)
   # Text in, text out, on large header libraries: optimising these only slows the build.

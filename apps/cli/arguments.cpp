@@ -102,6 +102,31 @@ void add_picture_options(CLI::App& command, Arguments& arguments) {
   command.add_flag("-q,--quiet", arguments.quiet, "Print only errors");
 }
 
+void add_scene_options(CLI::App& command, Arguments& arguments) {
+  command.add_option("--clip", arguments.clip, "The animation to play; `halation info MODEL` lists them")
+      ->type_name("NAME");
+  command.add_option("--time", arguments.time, "The moment to draw, or that of frame 0")
+      ->type_name("SECONDS")
+      ->check(between(-1e6, 1e6));
+  command.add_option("--camera", arguments.camera, "Look through one of a model's own cameras")
+      ->type_name("NAME");
+  command.add_option("--env", arguments.environment, "Light the scene with an equirectangular picture")
+      ->type_name("HDRI");
+  command
+      .add_option("--background", arguments.background,
+                  "An image file, a colour such as #203040 or white, transparent, or sky")
+      ->type_name("WHAT");
+}
+
+void add_layer_options(CLI::App& command, Arguments& arguments) {
+  command.add_option("--layer", arguments.layer, "The EXR layer to take; `halation info IN` lists them")
+      ->type_name("NAME");
+  command.add_option("--depth", arguments.depth, "Depth in metres, where it is not found by name")
+      ->type_name("FILE|CHANNEL");
+  command.add_option("--motion", arguments.motion, "Motion vectors, where they are not found by name")
+      ->type_name("FILE|CHANNEL");
+}
+
 CLI::App* add_render(CLI::App& app, Arguments& arguments) {
   CLI::App& command =
       *app.add_subcommand("render", "Draw models or a scene file; with neither, the showcase");
@@ -111,23 +136,11 @@ CLI::App* add_render(CLI::App& app, Arguments& arguments) {
       ->type_name("MODEL|SCENE");
   add_picture_options(command, arguments);
   add_size_option(command, arguments);
-  command.add_option("--clip", arguments.clip, "The animation to play; `halation info MODEL` lists them")
-      ->type_name("NAME");
-  command.add_option("--time", arguments.time, "The moment to draw, or that of frame 0")
-      ->type_name("SECONDS")
-      ->check(between(-1e6, 1e6));
+  add_scene_options(command, arguments);
   command.add_flag("--turntable", arguments.turntable, "Turn the scene once; OUT is then like spin.####.png");
   command.add_option("--turn-seconds", arguments.turn_seconds, "How long that turn takes (5)")
       ->type_name("SECONDS")
       ->check(between(0.001, 1e6));
-  command.add_option("--camera", arguments.camera, "Look through one of a model's own cameras")
-      ->type_name("NAME");
-  command.add_option("--env", arguments.environment, "Light the scene with an equirectangular picture")
-      ->type_name("HDRI");
-  command
-      .add_option("--background", arguments.background,
-                  "An image file, a colour such as #203040 or white, transparent, or sky")
-      ->type_name("WHAT");
   command.add_flag("--confine", arguments.confine,
                    "Let each model name only files in its own folder, as for uploads");
   command.footer(
@@ -145,16 +158,23 @@ CLI::App* add_post(CLI::App& app, Arguments& arguments) {
       ->expected(1)
       ->required();
   add_picture_options(command, arguments);
-  command.add_option("--layer", arguments.layer, "The EXR layer to take; `halation info IN` lists them")
-      ->type_name("NAME");
-  command.add_option("--depth", arguments.depth, "Depth in metres, where it is not found by name")
-      ->type_name("FILE|CHANNEL");
-  command.add_option("--motion", arguments.motion, "Motion vectors, where they are not found by name")
-      ->type_name("FILE|CHANNEL");
+  add_layer_options(command, arguments);
   command.footer(
       "Examples:\n"
       "  halation post frame.exr --set exposure.ev=1 --set tonemap.operator=agx -o frame.png\n"
       "  halation post shot.####.exr --look film.toml -o - | ffmpeg -f ppm_pipe -framerate 24 -i - shot.mp4");
+  return &command;
+}
+
+CLI::App* add_view(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = *app.add_subcommand("view", "Tune a look in a window; with no input, on the showcase");
+  command.add_option("input", arguments.inputs, "Models, a scene's .toml, or an image")
+      ->type_name("MODEL|SCENE|IMAGE");
+  add_look_options(command, arguments);
+  add_size_option(command, arguments);
+  add_scene_options(command, arguments);
+  add_layer_options(command, arguments);
+  command.add_option("--show", arguments.show, "Start on an intermediate pass")->type_name("PASS");
   return &command;
 }
 
@@ -239,9 +259,10 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
            (commands.empty() ? "" : commands[0]->get_name() + " ") + "--help`.\n";
   });
   // In the order of Command.
-  const CLI::App* commands[] = {add_render(app, arguments), add_post(app, arguments),
-                                add_info(app, arguments),   add_settings(app, arguments),
-                                add_lut(app, arguments),    add_shaders(app, arguments)};
+  const CLI::App* commands[] = {add_render(app, arguments),   add_post(app, arguments),
+                                add_view(app, arguments),     add_info(app, arguments),
+                                add_settings(app, arguments), add_lut(app, arguments),
+                                add_shaders(app, arguments)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

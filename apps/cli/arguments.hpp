@@ -12,7 +12,7 @@ namespace halation::cli {
 
 enum ExitStatus : int { exit_done = 0, exit_failed = 1, exit_usage = 2 };
 
-enum class Command { render, post, info, settings, lut, shaders };
+enum class Command { render, post, view, info, settings, lut, shaders };
 
 struct FrameRange {
   int first = 0;

@@ -28,6 +28,23 @@ double megabytes(std::size_t bytes) {
 
 }  // namespace
 
+ExitStatus run_program(int argc, char** argv, const std::function<ExitStatus(const Arguments&)>& command) {
+  survive_full_files();
+  try {
+    const auto parsed = parse_arguments(argc, argv);
+    const auto* arguments = std::get_if<Arguments>(&parsed);
+    return arguments ? command(*arguments) : std::get<ExitStatus>(parsed);
+  } catch (const Stop& stop) {
+    print_error(stop.error);
+    return stop.status;
+  } catch (const std::bad_alloc&) {
+    print_error({"out of memory"});
+  } catch (const std::exception& error) {
+    print_error({error.what()});
+  }
+  return exit_failed;
+}
+
 void print_error(const Error& error) {
   std::fprintf(stderr, "%shalation: %s\n", fresh_line(), error.message.c_str());
 }

@@ -12,7 +12,7 @@
 
 namespace halation::cli {
 
-// Thrown to end a command; main() prints it.
+// Thrown to end a command; run_program() prints it.
 struct Stop {
   Error error;
   ExitStatus status = exit_failed;
@@ -23,6 +23,9 @@ T or_stop(Result<T> result, ExitStatus status = exit_failed) {
   if (!result) throw Stop{result.error(), status};
   return std::move(result).value();
 }
+
+// Parses the command line, runs `command`, and turns whatever stops it into a message and an exit status.
+ExitStatus run_program(int argc, char** argv, const std::function<ExitStatus(const Arguments&)>& command);
 
 void print_error(const Error& error);
 void print_stats(const FrameStats& stats, std::string_view device);

@@ -1,6 +1,9 @@
 #include "platform.hpp"
 
+#include <cerrno>
 #include <csignal>
+#include <cstring>
+#include <filesystem>
 
 #ifdef _WIN32
 #include <io.h>
@@ -15,6 +18,15 @@ namespace halation::cli {
 
 bool is_terminal(std::FILE* stream) {
   return isatty(fileno(stream)) != 0;
+}
+
+Error become_sibling_program(const char* name, char** argv) {
+  std::error_code unknown;
+  std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe", unknown);
+  if (unknown) self = argv[0];
+  const std::string path = self.replace_filename(name).string();
+  execvp(path.c_str(), argv);
+  return {"cannot start " + path + ": " + std::strerror(errno) + ". It is built with -DHALATION_VIEWER=ON"};
 }
 
 void survive_full_files() {

@@ -9,25 +9,10 @@
 #include "look_options.hpp"
 #include "picture_output.hpp"
 #include "platform.hpp"
+#include "stored_frames.hpp"
 
 namespace halation::cli {
 namespace {
-
-// Stored frames come with their own anti-aliasing and occlusion.
-Look look_for_stored_frames() {
-  Look look;
-  look.ssao.enabled = false;
-  look.taa.enabled = false;
-  return look;
-}
-
-Frame as_input(const io::Frame& stored) {
-  const auto optional = [](const Image& pass) { return pass.empty() ? Surface{} : memory(pass); };
-  return {.color = memory(stored.color),
-          .depth = optional(stored.depth),
-          .motion = optional(stored.motion),
-          .depth_convention = DepthConvention::linear};
-}
 
 class PostRun {
  public:

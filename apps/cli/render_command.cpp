@@ -23,20 +23,17 @@ class Filming {
  public:
   Filming(const Arguments& arguments, Shot shot, bool is_sequence)
       : arguments_(arguments), shot_(std::move(shot)) {
-    const bool is_bare = !arguments.inputs.empty() && !is_scene_file(arguments.inputs.front());
-    const bool is_timed = is_sequence || arguments.frames || arguments.time.has_value();
-    // A model that was not asked to move stands in its rest pose.
-    if (is_bare && arguments.clip.empty() && (!is_timed || arguments.turntable)) shot_.performances.clear();
-
     const Scene first = or_stop(shot_.at(arguments.time.value_or(0)));
     is_framed_ = !first.camera;
     if (!is_framed_ && !first.ground.enabled) return;
-    const Bounds bounds = is_sequence || arguments.frames ? shot_.bounds() : scene_bounds(first);
+    const bool is_moving = is_sequence || arguments.frames;
+    const Bounds bounds = is_moving ? shot_.bounds() : scene_bounds(first);
     pivot_ = bounds.center();
     shot_.framing.turntable = arguments.turntable;
+    const float aspect = float(arguments.width) / float(arguments.height);
     if (is_framed_)
-      shot_.scene.camera =
-          frame_bounds(bounds, shot_.look, float(arguments.width) / float(arguments.height), shot_.framing);
+      shot_.scene.camera = is_moving ? frame_bounds(bounds, shot_.look, aspect, shot_.framing)
+                                     : frame_scene(first, shot_.look, aspect, shot_.framing);
     if (!shot_.scene.ground.height && !bounds.empty()) shot_.scene.ground.height = bounds.min.y;
   }
 

@@ -4,6 +4,7 @@
 #include <halation/io/image.hpp>
 #include <halation/io/model.hpp>
 #include <halation/io/scene.hpp>
+#include <halation/io/sequence.hpp>
 
 #include <algorithm>
 
@@ -26,7 +27,12 @@ Shot read_inputs(const Arguments& arguments, const WarningHandler& warn) {
   models.reserve(inputs.size());
   for (const std::string& path : inputs)
     models.push_back(std::make_shared<const Model>(or_stop(io::read_model(path, {warn, arguments.confine}))));
-  return line_up(models);
+  Shot shot = line_up(models);
+  // A model that was not asked to move stands in its rest pose.
+  const bool is_timed = arguments.time || arguments.frames || arguments.output == "-" ||
+                        io::FramePattern(arguments.output).is_sequence();
+  if (!is_timed || arguments.turntable) shot.performances.clear();
+  return shot;
 }
 
 Attachment find_camera(const Scene& scene, const std::string& name) {

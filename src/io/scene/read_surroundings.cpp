@@ -23,6 +23,7 @@ void read_sky(TableReader& reader, Sky& sky) {
   reader.read_color("sun_color", sky.sun_color);
   reader.read("sun_intensity", sky.sun_intensity, TableReader::not_negative);
   reader.read("haze", sky.haze, TableReader::unit);
+  reader.read("softboxes", sky.softboxes, TableReader::not_negative);
   reader.read("clouds", sky.clouds, TableReader::unit);
 }
 

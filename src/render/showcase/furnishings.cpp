@@ -174,7 +174,7 @@ Model furnishings() {
   decorator.lantern({-1.75f, 0, 0.1f}, 0.42f, 0.9f);
   decorator.lantern({-2.08f, 0, -0.45f}, 0.3f, 0.4f);
   decorator.lantern({1.05f, 0.5f, -2.05f}, 0.3f, 0.7f);
-  decorator.lantern({2.6f, 0, -0.9f}, 0.42f, 1.2f);
+  decorator.lantern({2.15f, 0, -0.7f}, 0.42f, 1.2f);
   for (const float x : {-4.4f, -1.8f, 0.8f, 3.4f}) decorator.lantern({x, 0, -8.2f}, 0.45f, 1.2f);
   for (const float x : {-5.7f, -3.1f, -0.5f, 2.1f, 4.7f}) decorator.paper_lantern({x, 3.2f, -9}, 0.55f);
   for (const float z : {-7.7f, -5.1f, -2.5f, 0.1f, 2.7f}) decorator.paper_lantern({-7, 3.2f, z}, 0.55f);

@@ -167,7 +167,7 @@ class Tailor {
   const int skin_ = shop.material({.name = "fur and cloth", .roughness = 0.8f});
   const int glint_ = shop.material({.name = "glint", .shading = Shading::unlit});
   const int paper_ = shop.material(
-      {.name = "lantern", .base_color = {0, 0, 0, 1}, .emissive = {1, 0.48f, 0.13f}, .emissive_strength = 9});
+      {.name = "lantern", .base_color = {0, 0, 0, 1}, .emissive = {1, 0.48f, 0.13f}, .emissive_strength = 5});
   const Primitive ball_ = shapes::sphere(1, 28);
   const Primitive rod_ = shapes::cylinder(1, 1, 14);
   const Primitive tuft_ = shapes::lathe(

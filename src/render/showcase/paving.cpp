@@ -50,7 +50,7 @@ float dip(glm::vec2 at) {
   struct Puddle {
     glm::vec2 centre, radius;
   };
-  constexpr Puddle puddles[] = {{{0.15f, 1.35f}, {1.35f, 0.85f}},
+  constexpr Puddle puddles[] = {{{-0.1f, 1.2f}, {1.25f, 0.8f}},
                                 {{1.6f, -0.6f}, {1.1f, 0.8f}},
                                 {{-2.6f, -2.8f}, {1.7f, 1.3f}},
                                 {{-3, 5}, {2, 1.5f}}};
@@ -116,7 +116,7 @@ Model paving() {
       x += length;
       if (at.x < -7.4f || at.x > 6.4f || std::abs(at.z) > 9.4f) continue;
       const float tilt_x = shop.random(-0.9f, 0.9f), tilt_z = shop.random(-0.6f, 0.6f);
-      const glm::vec3 color = shop.varied(paint(0x625c5c), 0.35f);
+      const glm::vec3 color = shop.varied(paint(0x6e6a6c), 0.35f);
       shop.add(stone, flagstone(shop, {length, course}),
                {.at = at, .turn = askew * turned(tilt_x, 0, tilt_z), .color = color});
     }

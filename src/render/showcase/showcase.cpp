@@ -8,15 +8,22 @@ namespace halation {
 namespace {
 
 Sky evening_sky() {
-  Sky sky = Sky::dusk();
-  sky.sun_direction = {-0.42f, 0.19f, -0.89f};
-  return sky;
+  return {.zenith = {0.02f, 0.055f, 0.24f},
+          .horizon = {0.26f, 0.16f, 0.26f},
+          .ground = {0.03f, 0.028f, 0.04f},
+          .sun_direction = {-0.76f, 0.19f, -0.62f},
+          .sun_color = {1, 0.46f, 0.17f},
+          .sun_intensity = 9,
+          .haze = 0.3f,
+          .clouds = 0.3f,
+          .softboxes = 0};
 }
 
 Look evening_look() {
   Look look = looks::cinematic();
   look.camera.focal_length_mm = 40;
-  look.camera.f_stop = 0.8f;
+  look.camera.f_stop = 0.7f;
+  look.grain.intensity = 0.008f;
   return look;
 }
 
@@ -36,8 +43,8 @@ Shot showcase() {
                              .outline = true});
   scene.environment.sky = evening_sky();
   scene.ground.enabled = false;
-  scene.fog = {.density = 0.012f, .color = {0.55f, 0.3f, 0.28f}};
-  scene.camera = {.position = {0.35f, 0.72f, 4.3f}, .target = {0, 0.92f, 0}, .focus_distance = 3.9f};
+  scene.fog = {.density = 0.003f, .color = {0.2f, 0.16f, 0.32f}};
+  scene.camera = {.position = {0.35f, 0.8f, 4.5f}, .target = {0, 0.86f, 0}, .focus_distance = 4.1f};
   return shot;
 }
 

@@ -1,0 +1,64 @@
+#!/usr/bin/env bash
+# Whole processes side by side: halation against ffmpeg, oiiotool and F3D. Pictures stay in build/peers.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+PATH=$PWD/build/release/bin:$PATH
+model=$(realpath -m "${HALATION_SAMPLES:-../shared/data}/reference/Mixer/Mixer.glb")
+mkdir -p build/peers
+cd build/peers
+
+# Runs our line and the peer's in turn, and compares the fastest run of each.
+race() {
+  local title=$1 peer=$2 goal=$3 rounds=$4 lines=("$5" "$6") best=(999999 999999) start taken
+  for ((round = 0; round < rounds; round++)); do
+    for side in 0 1; do
+      start=${EPOCHREALTIME/[.,]/}
+      eval "${lines[side]}"
+      taken=$(((${EPOCHREALTIME/[.,]/} - start) / 1000))
+      ((taken >= best[side])) || best[side]=$taken
+    done
+  done
+  printf '%s\n  halation %d ms, %s %d ms\n  => times as fast: %s (goal: at least %s)\n' "$title" "${best[0]}" "$peer" \
+    "${best[1]}" "$(jq -n "100 * ${best[1]} / ${best[0]} | round / 100")" "$goal"
+}
+bytes() { cat "$@" | wc -c; }
+peak_mb() { echo $(($(/usr/bin/time -f %M "$@" 2>&1) / 1000)); }
+
+# Grain makes each frame differ, and as hard to compress as a path tracer's.
+if [[ ! -e in.0024.exr ]]; then
+  halation render --size 1920x1080 --set chain.quality=low --set tonemap.operator=none -o still.exr
+  for frame in $(seq -f %04g 24); do ln -sf still.exr "still.$frame.exr"; done
+  halation post still.####.exr --look none --set grain.enabled=true --quiet -o in.####.exr
+  halation lut --look none --set grade.enabled=true --set grade.temperature=5500 --size 33 -o warm.cube
+fi
+grade="--look none --set tonemap.operator=reinhard --set grade.lut=warm.cube --quiet"
+
+race "24 half-float ZIP 1080p EXR frames, Reinhard and a 33-point LUT, to PNG" ffmpeg 2.5 3 \
+  "halation post in.####.exr $grade -o ours.####.png" \
+  "ffmpeg -v error -y -i in.%04d.exr -vf tonemap=reinhard:param=0.5:desat=0:peak=1e4,zscale=tin=linear:t=iec61966-2-1,format=gbrpf32le,lut3d=warm.cube -pix_fmt rgb24 ffmpeg.%04d.png"
+echo "  => size of our files over ffmpeg's: $(jq -n "100 * $(bytes ours.*.png) / $(bytes ffmpeg.*.png) | round / 100") (goal: at most 1.1)"
+
+race "One such frame" oiiotool 4 5 \
+  "halation post in.0001.exr $grade -o ours.png" \
+  "oiiotool in.0001.exr --dup --addc 1 --div --colorconvert linear sRGB --ociofiletransform warm.cube -d uint8 -o oiiotool.png"
+
+for frame in $(seq 240); do ln -sf "$(printf in.%04d.exr $((frame % 24 + 1)))" "long.$frame.exr"; done
+read -ra flags <<<"$grade"
+echo "Peak memory"
+for last in 24 240; do
+  echo "  $last frames: $(peak_mb halation post long.%d.exr "${flags[@]}" --frames "1-$last" -o long.%d.png) MB"
+done
+rm long.*
+
+if [[ ! -e $model ]]; then
+  echo "Model to PNG: skipped, since $model is absent"
+  exit 0
+fi
+# F3D needs an X server; its start is not counted.
+exec {display}< <(Xvfb -displayfd 1 -screen 0 1280x720x24 2>/dev/null)
+server=$!
+trap 'kill $server' EXIT
+read -r -u "$display" number
+race "Mixer.glb to a 1280x720 PNG, with SSAO, FXAA and a tone curve" F3D 2 5 \
+  "halation render '$model' --look none --set ssao.enabled=true --set fxaa.enabled=true --set tonemap.operator=pbr-neutral -o mixer-ours.png" \
+  "DISPLAY=:$number f3d '$model' -q -t -a --resolution 1280,720 --output mixer-f3d.png >/dev/null"

@@ -1,0 +1,79 @@
+#!/usr/bin/env bash
+# Drives `halation view` in a real window with real input events. The argument is the folder of the programs.
+set -euo pipefail
+PATH=$1:$PATH
+work=$(mktemp -d)
+cd "$work"
+exec {display}< <(Xvfb -displayfd 1 -screen 0 800x600x24 2>/dev/null)
+server=$! viewer=
+trap 'kill $viewer $server 2>/dev/null; rm -rf "$work"' EXIT
+read -r -u "$display" number
+export DISPLAY=:$number
+
+fail() {
+  echo "FAILED: $1" >&2
+  cat messages >&2
+  exit 1
+}
+# Waits for a command to succeed. The limit only ends a hang.
+await() {
+  for _ in $(seq 2400); do
+    "$@" >/dev/null 2>&1 && return
+    kill -0 "$viewer" || fail "the viewer ended before: $*"
+    sleep 0.05
+  done
+  fail "never true: $*"
+}
+settled() { xdotool search --name '^wedge.obj - Halation$'; }
+drag() { xdotool mousemove --window "$window" "$1" "$2" mousedown "${5:-1}" mousemove --window "$window" "$3" "$4" mouseup "${5:-1}"; }
+shots=0
+screenshot() {
+  xdotool key F12
+  await test -e "halation-$((++shots)).png"
+}
+matches_render() {
+  halation render wedge.obj --look look.toml --size 200x240 -o rendered.png
+  cmp -s rendered.png "halation-$shots.png"
+}
+changed_picture() { ! cmp -s "halation-$((shots - 1)).png" "halation-$shots.png"; }
+
+printf 'v 0 0 0\nv 2 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n' >wedge.obj
+echo 'vec4 effect(vec4 color, vec2 uv) { return color; }' >tint.glsl
+printf 'base = "none"\ntonemap.operator = "reinhard"\n[[effect]]\nfile = "tint.glsl"\n' >look.toml
+halation view wedge.obj --look look.toml --size 200x240 2>messages &
+viewer=$!
+await settled
+window=$(settled)
+xdotool windowfocus --sync "$window" mousemove --window "$window" 5 5
+screenshot
+
+echo "A moved slider is saved, and halation render then gives the same picture."
+xdotool key ctrl+f type exposure.ev
+drag 235 129 241 129
+xdotool key ctrl+s
+await grep -E '^ev = -?[0-9.]*[1-9]' look.toml
+screenshot
+changed_picture || fail "the slider changed nothing"
+matches_render || fail "the saved look renders differently"
+
+echo "A broken shader is reported by file and line, and a mended one is taken up."
+printf '\nvec4 effect(vec4 color, vec2 uv) { return colour; }\n' >next && mv next tint.glsl
+await grep 'tint.glsl:2' messages
+echo 'vec4 effect(vec4 color, vec2 uv) { return color.bgra; }' >next && mv next tint.glsl
+# The look file's error shows that the viewer has since looked at its files.
+cp look.toml good.toml
+sleep 1
+echo 'exposure.evv = 1' >next && mv next look.toml
+await grep 'look.toml:1' messages
+screenshot
+mv good.toml look.toml
+if ! changed_picture || ! matches_render; then fail "the mended shader or the last good look was lost"; fi
+
+echo "Dragging orbits, and Home comes back."
+drag 480 100 520 110
+screenshot
+changed_picture || fail "the camera did not move"
+xdotool key Home
+screenshot
+matches_render || fail "Home did not restore the view"
+await settled
