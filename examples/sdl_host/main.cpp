@@ -1,0 +1,44 @@
+// A plain SDL2 and OpenGL program gains the post chain. Usage: sdl_host [PICTURE.bmp]
+#include <halation/gl.hpp>
+#include <halation/post.hpp>
+
+#include "../triangle.hpp"
+#include "../window.h"
+
+namespace {
+
+constexpr int width = 640, height = 360;
+constexpr float to_clip[] = {float(height) / width, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -0.1f, 0, 1};
+
+void play(SDL_Window* window, const char* picture) {
+  const Triangle triangle;
+
+  // A target that holds light above 1.
+  GLuint hdr = 0, framebuffer = 0;
+  glGenTextures(1, &hdr);
+  glBindTexture(GL_TEXTURE_2D, hdr);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA16F, width, height, 0, GL_RGBA, GL_HALF_FLOAT, nullptr);
+  glGenFramebuffers(1, &framebuffer);
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+  glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, hdr, 0);
+
+  halation::PostChain chain(halation::gl::attach(SDL_GL_GetProcAddress).value());
+  halation::Look look;
+  look.bloom.intensity = 0.1f;
+  look.ssao.enabled = look.taa.enabled = false;  // They need depth.
+
+  float angle = 0;
+  do {
+    triangle.draw(to_clip, angle += 0.005f);
+    const halation::Frame frame{.color = halation::gl::texture(hdr, width, height)};
+    chain.run(look, frame, halation::gl::framebuffer(0, width, height)).value();
+  } while (present(window, picture));
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  play(open_window("Halation", width, height), argc > 1 ? argv[1] : nullptr);
+  SDL_Quit();  // After the chain has gone: it needs its context.
+  return 0;
+}
