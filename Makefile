@@ -1,9 +1,10 @@
 # A thin front for the CMake presets.
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+PREFIX ?= /usr/local
 BUILD := build/release
 HALATION := $(BUILD)/bin/halation
 
-.PHONY: all configure demo test test-windows bench peers docs lint sanitize clean
+.PHONY: all configure demo test test-windows bench peers docs lint sanitize installable install deb test-package clean
 
 all: configure
 	cmake --build --preset release -j $(JOBS) --target programs
@@ -49,6 +50,20 @@ sanitize:
 	cmake --preset sanitizers
 	cmake --build --preset sanitizers -j $(JOBS)
 	ctest --preset sanitizers -j $(JOBS)
+
+installable: configure
+	cmake --build --preset release -j $(JOBS) --target installable
+
+install: installable
+	cmake --install $(BUILD) --prefix $(abspath $(PREFIX)) --strip
+
+deb: installable
+	@tools/install-packages deb
+	cpack --config $(BUILD)/CPackConfig.cmake -B build
+
+test-package: installable
+	@tools/install-packages deb ci
+	tests/package/run.sh $(BUILD)
 
 clean:
 	rm -rf build

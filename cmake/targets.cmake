@@ -16,7 +16,7 @@ function(halation_sources target)
   set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${HALATION_WERROR})
 endfunction()
 
-# Makes the static library halation::<name> from the named folders.
+# Makes the static library halation::<name> from the named folders. It is installed as the component <name>.
 function(halation_library name)
   add_library(halation_${name} STATIC)
   add_library(halation::${name} ALIAS halation_${name})
@@ -26,6 +26,7 @@ function(halation_library name)
     PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(halation_${name} PRIVATE fmt::fmt $<BUILD_INTERFACE:glm::glm>)
   set_target_properties(halation_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  set_property(GLOBAL APPEND PROPERTY HALATION_LIBRARIES ${name})
 endfunction()
 
 # Embeds the .glsl files under ROOT/<layer> as halation::<layer>::shader_files(). ROOT is src unless given.

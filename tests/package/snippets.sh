@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 unindent() { sed -e 's/^ *//' -e '/^$/d'; }
-snippets=$(sed -nE '/^`{3}c(pp)?$/,/^`{3}$/{/^`/!p}' docs/embedding.md | unindent)
+snippets=$(awk '/^```/ { code = /^```c(pp)?$/; next } code' docs/embedding.md | unindent)
 [[ -n $snippets ]]
 if grep -vxFf <(cat examples/*/main.c* | unindent) <<<"$snippets"; then
   echo "These lines of docs/embedding.md are in no example." >&2

@@ -1,0 +1,18 @@
+# An outside project that uses the installed package: post alone from C, or else the named COMPONENTS.
+cmake_minimum_required(VERSION 3.25)
+project(outside C)
+
+find_package(halation 0.1 REQUIRED COMPONENTS ${COMPONENTS})
+if(COMPONENTS)
+  add_executable(host ../../../examples/scene/main.cpp)
+  list(TRANSFORM COMPONENTS PREPEND halation::)
+  target_link_libraries(host PRIVATE ${COMPONENTS})
+else()
+  get_directory_property(found IMPORTED_TARGETS)
+  list(FILTER found EXCLUDE REGEX "^(halation::post$|fmt::|hwy::|TBB::|Threads::)")
+  if(found)
+    message(FATAL_ERROR "halation::post alone brought in ${found}")
+  endif()
+  add_executable(host ../post.c)
+  target_link_libraries(host PRIVATE halation::post)
+endif()
