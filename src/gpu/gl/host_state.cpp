@@ -40,7 +40,7 @@ std::array<GLfloat, Count> floats(const Api& gl, GLenum name) {
 }  // namespace
 
 bool HostState::is_new(Piece piece, GLuint index, GLenum target) {
-  const std::uint64_t key = std::uint64_t(target) << 32 | index << 8 | piece;
+  const std::uint64_t key = std::uint64_t(target) << 32 | index << 8 | GLuint(piece);
   if (std::find(taken_.begin(), taken_.end(), key) != taken_.end()) return false;
   taken_.push_back(key);
   return true;
@@ -74,7 +74,7 @@ void HostState::force_switch(GLenum name, bool wanted) {
 }
 
 void HostState::take_context() {
-  if (!is_new(context)) return;
+  if (!is_new(Piece::context)) return;
   take_bindings();
   take_switches();
   take_viewport();
@@ -159,7 +159,7 @@ void HostState::take_rasteriser() {
 }
 
 void HostState::take_transfers() {
-  if (!is_new(transfers)) return;
+  if (!is_new(Piece::transfers)) return;
   force(GL_PIXEL_PACK_BUFFER_BINDING, 0, [this](GLint name) { gl_.BindBuffer(GL_PIXEL_PACK_BUFFER, name); });
   force(GL_PIXEL_UNPACK_BUFFER_BINDING, 0,
         [this](GLint name) { gl_.BindBuffer(GL_PIXEL_UNPACK_BUFFER, name); });
@@ -196,18 +196,16 @@ void HostState::take_pixel_arithmetic() {
 }
 
 void HostState::take_outputs(GLuint count) {
-  for (GLuint output_index = 0; output_index < count; ++output_index) {
-    if (!is_new(output, output_index)) continue;
-    if (restores_)
-      undo_.emplace_back(
-          [this, output_index, had = gl_.output(output_index)] { gl_.set_output(output_index, had); });
-    gl_.set_output(output_index, {});
+  for (GLuint index = 0; index < count; ++index) {
+    if (!is_new(Piece::output, index)) continue;
+    if (restores_) undo_.emplace_back([this, index, had = gl_.output(index)] { gl_.set_output(index, had); });
+    gl_.set_output(index, {});
   }
 }
 
 void HostState::take_texture(GLuint unit, GLenum target) {
   gl_.ActiveTexture(GL_TEXTURE0 + unit);
-  if (!restores_ || !is_new(texture, unit, target)) return;
+  if (!restores_ || !is_new(Piece::texture, unit, target)) return;
   keep(binding_of(target), [this, unit, target](GLint name) {
     gl_.ActiveTexture(GL_TEXTURE0 + unit);
     gl_.BindTexture(target, name);
@@ -215,13 +213,13 @@ void HostState::take_texture(GLuint unit, GLenum target) {
 }
 
 void HostState::take_sampler(GLuint unit) {
-  if (!restores_ || !is_new(sampler, unit)) return;
+  if (!restores_ || !is_new(Piece::sampler, unit)) return;
   gl_.ActiveTexture(GL_TEXTURE0 + unit);
   keep(GL_SAMPLER_BINDING, [this, unit](GLint name) { gl_.BindSampler(unit, name); });
 }
 
 void HostState::take_block(GLuint slot) {
-  if (!restores_ || !is_new(block, slot)) return;
+  if (!restores_ || !is_new(Piece::block, slot)) return;
   GLint name = 0;
   GLint64 start = 0, size = 0;
   gl_.GetIntegeri_v(GL_UNIFORM_BUFFER_BINDING, slot, &name);

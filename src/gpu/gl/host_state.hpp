@@ -30,7 +30,7 @@ class HostState {
   void give_back();
 
  private:
-  enum Piece : std::uint8_t { context, transfers, output, sampler, block, texture };
+  enum class Piece : std::uint8_t { context, transfers, output, sampler, block, texture };
 
   bool is_new(Piece piece, GLuint index = 0, GLenum target = 0);
   // `keep` leaves the state for the device to change; `force` sets it for the whole call.
