@@ -124,6 +124,20 @@ TEST(Export, EveryChoiceOfEveryEffectTranslatesToHlsl) {
   }
 }
 
+TEST(Export, EveryStorageReplaysAsHlsl) {
+  const Image color = noise(37, 21, 3);
+  Look look = looks::classic();
+  look.exposure.automatic = true;
+  look.bloom.intensity = 0.1f;
+  for (const HdrStorage storage :
+       {HdrStorage::r11g11b10, HdrStorage::scaled, HdrStorage::rgbm, HdrStorage::rgbd, HdrStorage::mosaic}) {
+    look.hdr.storage = storage;
+    Replay replay(files_of(look, {.width = 37, .height = 21}));
+    EXPECT_LE(max_difference(replay.draw(0, {{"color", color}}), run(look, color, bytes)), one_code)
+        << int(storage);
+  }
+}
+
 TEST(Export, FailuresNameTheirCause) {
   EXPECT_TRUE(failed_with(ShaderExport::create(looks::none(), {.width = 0}), {"0x1080"}));
   EXPECT_TRUE(failed_with(ShaderExport::create(looks::none(), {.width = 20000}), {"20000", "16384"}));

@@ -159,6 +159,22 @@ TEST_P(Storage, KeepsAlpha) {
   for (const Warning& warning : rig_.masked->warnings) EXPECT_TRUE(mentions(warning.message, {"alpha"}));
 }
 
+TEST_P(Storage, AStillHasTheGroundsShadow) {
+  Scene scene = plain({3, 0.5f, 0.1f});
+  scene.camera = from_above(2);
+  scene.ground = {.height = 0, .opacity = 0.5f};
+  scene.lights = {sun({1, -1, 0})};
+  add(scene, shapes::sphere(0.9f, 16), unlit({0, 0, 0, 1}), {-2, 2, 0});
+  Look look = linear_look();
+  look.hdr.storage = GetParam().storage;
+  look.taa.enabled = true;
+  look.chain.quality = Quality::low;
+  look.shadows = {.cascades = 1, .resolution0 = 64};
+  Image image(32, 32, premultiplied);
+  ASSERT_OK(rig_.renderer.render_still(scene, look, memory(image)));
+  EXPECT_LT(glm::distance(middle(image), glm::vec4(1.5f, 0.25f, 0.05f, 1)), 0.04f);
+}
+
 INSTANTIATE_TEST_SUITE_P(, Storage, testing::ValuesIn(modes), name_of);
 
 TEST(StorageFallback, PlainRgba8HoldsSixteen) {

@@ -97,6 +97,13 @@ TEST(StorageAuto, RunsTheChainOnAHostsFloatsWithNoFloatTarget) {
   EXPECT_GT(psnr(run(chain, look, {.color = memory(light)}, png8), run(look, light, png8)), 44);
   EXPECT_EQ(masked->drawn, (std::set{Format::rgba8, Format::rgb10_a2}));
 
+  Image shown(64, 48), wanted(64, 48);
+  look.output.transfer = Transfer::linear;
+  ASSERT_OK(chain.run(look, {.color = memory(light)}, memory(shown), {.show = "bloom.glow"}));
+  ASSERT_OK(PostChain(device()).run(look, {.color = memory(light)}, memory(wanted), {.show = "bloom.glow"}));
+  EXPECT_NEAR(sum(shown), sum(wanted), 0.02 * sum(wanted));
+  look.output.transfer = Transfer::srgb;
+
   // A strong glow would show the steps of a scaled target.
   look.bloom.intensity = 0.5f;
   masked->drawn.clear();
