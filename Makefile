@@ -4,7 +4,7 @@ PREFIX ?= /usr/local
 BUILD := build/release
 HALATION := $(BUILD)/bin/halation
 
-.PHONY: all configure demo test test-windows bench peers docs lint sanitize installable install deb test-package clean
+.PHONY: all configure demo play test test-windows bench peers docs lint sanitize installable install deb test-package clean
 
 all: configure
 	cmake --build --preset release -j $(JOBS) --target programs
@@ -16,6 +16,10 @@ configure:
 demo: all
 	$(HALATION) render -o build/showcase.png
 	@echo "The picture is $(CURDIR)/build/showcase.png"
+
+play: configure
+	cmake --build --preset release -j $(JOBS) --target halation-arena
+	$(BUILD)/bin/halation-arena
 
 test: configure
 	@tools/install-packages test
