@@ -11,10 +11,10 @@ Sky evening_sky() {
   return {.zenith = {0.02f, 0.055f, 0.24f},
           .horizon = {0.26f, 0.16f, 0.26f},
           .ground = {0.03f, 0.028f, 0.04f},
-          .sun_direction = {-0.76f, 0.19f, -0.62f},
+          .sun_direction = {-0.62f, 0.2f, -0.76f},
           .sun_color = {1, 0.46f, 0.17f},
-          .sun_intensity = 9,
-          .haze = 0.3f,
+          .sun_intensity = 10,
+          .haze = 0.2f,
           .clouds = 0.3f,
           .softboxes = 0};
 }
