@@ -1,7 +1,6 @@
 find_package(GTest REQUIRED)
 find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
-find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 # Tests spend their time in the library, so they are compiled for build speed.
@@ -23,7 +22,7 @@ function(halation_tests folder)
   string(REPLACE "/" "_" target test_${folder})
   add_executable(${target})
   halation_sources(${target} ${folder})
-  target_link_libraries(${target} PRIVATE test_support rapidcheck ${arg_LINK})
+  target_link_libraries(${target} PRIVATE test_support ${arg_LINK})
   set(discovery DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES)
   if(arg_GPU)
     foreach(device gl gles)

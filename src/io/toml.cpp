@@ -16,6 +16,7 @@ namespace {
 constexpr std::size_t max_toml_bytes = std::size_t{1} << 20;
 constexpr int max_key_parts = 16;  // The parser recurses once for each.
 constexpr int newest_version = 1;
+constexpr std::string_view no_break_space = "\xc2\xa0";
 
 // The length of the comment, string, word or single mark that `text` starts with.
 std::size_t token_length(std::string_view text) {
@@ -31,7 +32,7 @@ std::size_t token_length(std::string_view text) {
     }
     return text.size();
   }
-  return std::clamp<std::size_t>(text.find_first_of(" \t\n=,[]{}#\"'"), 1, text.size());
+  return std::clamp<std::size_t>(text.find_first_of(" \t\n=,[]{}#\"'\xc2"), 1, text.size());
 }
 
 // Mends spellings that TOML forbids but that can mean only one thing: True, .5 and 2.
@@ -48,6 +49,11 @@ Result<std::string> forgiving(std::string_view text, const std::string& path) {
   bool in_value = false;
   int brackets = 0;
   while (!text.empty()) {
+    if (text.starts_with(no_break_space)) {  // As pasted from a web page.
+      text.remove_prefix(no_break_space.size());
+      result += ' ';
+      continue;
+    }
     const std::string_view token = text.substr(0, token_length(text));
     text.remove_prefix(token.size());
     const bool is_word = token[0] != '#' && token[0] != '"' && token[0] != '\'';

@@ -113,7 +113,7 @@ TEST(LookFiles, OpenAsPeopleTypeAndSaveThem) {
   std::string utf16 = "\xff\xfe";
   for (const char letter : clean) utf16 += {letter, '\0'};
   for (const std::string& text :
-       {clean, utf16, "\xef\xbb\xbf" + clean,
+       {clean, utf16, "\xef\xbb\xbf" + clean, std::string("fxaa.enabled\u00a0=\u00a0true\nexposure.ev = 0.5"),
         std::string("# caf\xe9\r[fxaa]\r\tenabled\t= True\r\r[exposure]\rev = .5"),
         std::string("version = 1\r\n\"fxaa.enabled\" = TRUE # False\r\nexposure = { ev = 5e-1 }\r\n")}) {
     const auto look = read(text);

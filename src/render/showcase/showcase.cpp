@@ -11,9 +11,9 @@ Sky evening_sky() {
   return {.zenith = {0.02f, 0.055f, 0.24f},
           .horizon = {0.26f, 0.16f, 0.26f},
           .ground = {0.03f, 0.028f, 0.04f},
-          .sun_direction = {-0.62f, 0.2f, -0.76f},
+          .sun_direction = {-0.49f, 0.165f, -0.86f},
           .sun_color = {1, 0.46f, 0.17f},
-          .sun_intensity = 10,
+          .sun_intensity = 5,
           .haze = 0.2f,
           .clouds = 0.3f,
           .softboxes = 0};
