@@ -71,7 +71,8 @@ void find_optional_state(Api& gl) {
   constexpr GLenum profile_mask = 0x9126, core_profile = 1, max_clip_distances = 0x0D32;
   gl.compatibility = !gl.es && !(gl.integer(profile_mask) & core_profile);
   gl.has_srgb_switch = feature(gl, 33, never, {"GL_EXT_sRGB_write_control"});
-  gl.has_depth_clamp = feature(gl, 33, never, {"GL_EXT_depth_clamp"});
+  // WebGL lists extensions that the page has not turned on.
+  gl.has_depth_clamp = !gl.web && feature(gl, 33, never, {"GL_EXT_depth_clamp"});
   gl.has_sample_mask = feature(gl, 33, 31);
   gl.has_sample_shading = feature(gl, 40, 32, {"GL_ARB_sample_shading", "GL_OES_sample_shading"});
   gl.has_pack_invert = gl.has("GL_MESA_pack_invert");
