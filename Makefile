@@ -5,6 +5,7 @@ BUILD := build/release
 HALATION := $(BUILD)/bin/halation
 
 .PHONY: all configure demo play test test-windows bench peers docs lint sanitize installable install deb test-package clean
+.PHONY: web test-web bench-web
 
 all: configure
 	cmake --build --preset release -j $(JOBS) --target programs
@@ -69,5 +70,24 @@ test-package: installable
 	@tools/install-packages deb ci
 	tests/package/run.sh $(BUILD)
 
+web:
+	@tools/install-packages build web
+	@command -v npm >/dev/null || tools/install-packages npm
+	@test -f build/web/build.ninja || cmake --preset web
+	cmake --build --preset web -j $(JOBS)
+	@test web/node_modules/.package-lock.json -nt web/package-lock.json || npm --prefix web ci --ignore-scripts
+	npm --prefix web run build
+	@echo "The page is $(CURDIR)/build/web/site/index.html"
+
+# The browser's pictures are compared with the command's.
+test-web: all web
+	@tools/install-packages browser
+	npm --prefix web run lint
+	npm --prefix web test
+
+bench-web: web
+	@tools/install-packages browser
+	npm --prefix web run bench
+
 clean:
-	rm -rf build
+	rm -rf build web/dist

@@ -1,0 +1,41 @@
+// What load() gives: the maker of looks and chains.
+import { Chain, type ChainOptions } from './chain.js';
+import { type Core, listOf } from './core.js';
+import { Look } from './look.js';
+import { readSettings, type Setting } from './settings.js';
+
+/** One instance of the library. It serves any number of contexts. */
+export class Halation {
+  readonly version: string;
+  /** Every key, in the order of the chain. */
+  readonly settings: readonly Setting[];
+  /** The built-in looks. */
+  readonly lookNames: readonly string[];
+
+  /** @internal */
+  constructor(/** @internal */ readonly core: Core) {
+    this.version = core.text('version');
+    this.settings = readSettings(core);
+    this.lookNames = listOf((index) => core.text('look_name', index));
+  }
+
+  /** A new copy of a built-in look. */
+  createLook(name = 'default'): Look {
+    const look = new Look(this.core, this.settings, this.core.call('look_create'));
+    this.core.check('look_reset', look.handle, name);
+    return look;
+  }
+
+  /** Use one chain for each view. This turns on the context's float and anisotropy extensions. */
+  createChain(gl: WebGL2RenderingContext, options: ChainOptions = {}): Chain {
+    return new Chain(this.core, gl, options);
+  }
+
+  /** How far to shift frame `index` for TAA, in pixels right and down. */
+  taaJitter(index: number): [number, number] {
+    const { module, scratch } = this.core;
+    this.core.call('taa_jitter', index, scratch);
+    const [x = 0, y = 0] = module.HEAPF32.subarray(scratch / 4);
+    return [x, y];
+  }
+}

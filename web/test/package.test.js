@@ -1,0 +1,157 @@
+// The npm package, as packed, in Chromium.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { after, before, test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { root, startBrowser } from '../tools/browser.js';
+import { height, testFrame, width } from './picture.js';
+import { cube, folder, halation, hideFloatExtensions, pathOf, psnr, readPng, write } from './support.js';
+
+/** @typedef {typeof import('./host.js').checks} Checks */
+
+const lookFile = `base = "cinematic"
+camera.f_stop = 1.2
+dof.focus_distance = 1
+exposure.auto = True
+fxaa.enabled = true
+grade.lut = "../luts/warm #1.cube"
+
+[[effect]]
+file = "wash.glsl"
+parameters.amount = .2
+`;
+
+const { version } = JSON.parse(readFileSync(`${root}/web/package.json`, 'utf8'));
+const browser = await startBrowser();
+const host = await browser.open('/web/test/host.html');
+after(() => browser.close());
+
+before(() => {
+  const pfm = (/** @type {string} */ kind, /** @type {Float32Array} */ data) =>
+    Buffer.concat([Buffer.from(`${kind}\n${width} ${height}\n-1.0\n`), new Uint8Array(data.buffer)]);
+  write('color.pfm', pfm('PF', testFrame().color));
+  write('depth.pfm', pfm('Pf', testFrame().depth));
+  write('looks/film.toml', lookFile);
+  write('looks/wash.glsl', 'vec4 effect(vec4 color, vec2 uv) { return color + params.amount * uv.y; }');
+  write('luts/warm #1.cube', cube(5, (r, g, b) => [r ** 0.8, g, 0.1 + 0.6 * b]));
+  execFileSync('tar', ['-xzf', `${root}/build/web/halation-${version}.tgz`, '-C', pathOf('.')]);
+});
+
+/**
+ * Runs one of host.js's checks, which must leave the console clean.
+ * @template {keyof Checks} Name
+ * @param {Name} name
+ * @returns {Promise<Awaited<ReturnType<Checks[Name]>>>}
+ */
+async function check(name, argument = '', { page, problems } = host) {
+  const call = `import('./host.js').then(({ checks }) => checks.${name}(${JSON.stringify(argument)}))`;
+  const result = JSON.parse(await page.evaluate(`${call}.then(JSON.stringify)`));
+  assert.deepEqual(problems.splice(0), []);
+  return result;
+}
+
+/** @param {string} look */
+function native(look) {
+  halation('post', 'color.pfm', '--depth', 'depth.pfm', '--look', look, '--device', 'gl', '--quiet', '-o', 'native.png');
+  return readPng('native.png');
+}
+
+/** @param {import('node:test').TestContext} t @param {number} decibels @param {number} least */
+function expectMatch(t, decibels, least) {
+  t.diagnostic(`${decibels.toFixed(1)} dB`);
+  assert.ok(decibels >= least, `${decibels} dB is under ${least}`);
+}
+
+test('the post-only entry point is under 300 kB gzipped', (t) => {
+  const scripts = readdirSync(pathOf('package/dist')).filter((name) => name.endsWith('.js'));
+  const size = [...scripts, 'wasm/post.js', 'wasm/post.wasm']
+    .reduce((sum, name) => sum + gzipSync(readFileSync(pathOf(`package/dist/${name}`))).length, 0);
+  t.diagnostic(`${size} bytes`);
+  assert.ok(size < 300_000);
+});
+
+test('the packed types check a program by themselves', () => {
+  const program = write('package/use.ts', `import { load, type Look } from 'halation';
+    import { load as loadFiles } from 'halation/files';
+    export const looks: Look[] = [(await load()).createLook(), await (await loadFiles()).readLook('a.toml')];
+    // @ts-expect-error A context is required.
+    (await load()).createChain();`);
+  const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', program];
+  execFileSync(`${root}/web/node_modules/.bin/tsc`, options, { cwd: pathOf('package'), stdio: 'inherit' });
+});
+
+for (const look of ['default', 'classic'])
+  test(`the look ${look} matches the native picture`, async (t) => {
+    expectMatch(t, psnr(await check('builtIn', look), native(look)), 40);
+  });
+
+test('a look file, with its LUT and shader, matches the native picture and can be saved again', async (t) => {
+  const { pixels, text } = await check('lookFile', `/${folder}/looks/film.toml`);
+  const expected = native('looks/film.toml');
+  expectMatch(t, psnr(pixels, expected), 40);
+  assert.ok(psnr(pixels, native('cinematic')) < 25);
+  write('looks/saved.toml', text);
+  assert.ok(native('looks/saved.toml').equals(expected));
+});
+
+test('it reads a look file that the command wrote', async (t) => {
+  write('written.toml', halation('settings', '--look', 'classic', '--set', 'exposure.ev=1'));
+  const { pixels } = await check('lookFile', `/${folder}/written.toml`);
+  expectMatch(t, psnr(pixels, native('written.toml')), 40);
+});
+
+test('it works with the float extensions hidden', async (t) => {
+  const limited = await browser.open('/web/test/host.html', {}, hideFloatExtensions);
+  expectMatch(t, psnr(await check('builtIn', 'default', limited), native('default')), 40);
+  await limited.page.close();
+});
+
+test("the page's state neither changes nor changes the picture", async () => {
+  const { changed, error, pixels, expected } = await check('state');
+  assert.deepEqual(changed, []);
+  assert.equal(error, 0);
+  assert.equal(psnr(pixels, expected), Infinity);
+});
+
+test('it recovers from a lost context', async () => {
+  const { drew, before: first, after: last } = await check('lostContext');
+  assert.deepEqual(drew, [true, false, false, true]);
+  assert.ok(new Set(first).size > 100);
+  assert.equal(psnr(first, last), Infinity);
+});
+
+test('it draws into part of a texture', async () => {
+  assert.deepEqual(await check('textureTarget'), { left: [0, 0, 0, 0], right: [51, 102, 153, 255] });
+});
+
+test('every setting can be read and set', async () => {
+  const { picked, original, copied } = await check('settings');
+  assert.deepEqual(picked, [0.05, true, 'agx', [0.82, 0.82, 0.82]]);
+  assert.deepEqual(copied, original);
+});
+
+test('a failure names its cause and changes nothing', async () => {
+  const { messages, ev, drew, warned } = await check('failures');
+  assert.match(messages.key, /^HalationError: .*did you mean bloom\.intensity/);
+  assert.match(messages.range, /bloom\.intensity/);
+  assert.match(messages.lut, /has 1 numbers, not 24/);
+  assert.match(messages.target, /also an input/);
+  assert.match(messages.shader, /bad.*undeclared/s);
+  assert.match(messages.foreign, /another load/);
+  assert.match(messages.toml, /a\.toml:2: not valid TOML/);
+  assert.match(messages.cube, /b\.cube.*"x" is not a finite number/);
+  assert.equal(ev, 0);
+  assert.ok(drew);
+  assert.ok(warned.includes('dof.enabled'));
+});
+
+test('the three.js example draws', async () => {
+  const { page, problems } = await browser.open('/web/examples/three.html', { viewport: { width: 240, height: 135 } });
+  await page.waitForSelector('canvas[style*="240px"]');
+  const picture = await page.screenshot();
+  write('three.png', picture);
+  await page.close();
+  assert.deepEqual(problems, []);
+  assert.ok(new Set(readPng(picture)).size > 200);
+});
