@@ -8,10 +8,14 @@ namespace {
 
 class Render : public Command {
  protected:
-  Render() { dir.write("wedge.obj", "v 0 0 0\nv 2 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n"); }
+  Render() {
+    dir.write("wedge.obj", "v 0 0 0\nv 2 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
+  }
 
   // Few effects keep the shaders few.
-  Outcome draw(const std::string& arguments) const { return done("render --size 64x48 --look none " + arguments); }
+  Outcome draw(const std::string& arguments) const {
+    return done("render --size 64x48 --look none " + arguments);
+  }
 };
 
 TEST_F(Render, FramesAModelOverEachKindOfBackground) {
@@ -23,12 +27,14 @@ TEST_F(Render, FramesAModelOverEachKindOfBackground) {
   EXPECT_EQ(clear.width(), 64);
   EXPECT_EQ(code(clear, 0, 0, 3), 0);
   EXPECT_GT(sum(clear, 3), 64 * 48 * 0.15);
-  for (const char* name : {"colour.png", "photo-behind.png"}) EXPECT_NEAR(code(load(name), 0, 0, 2), 0x99, 1) << name;
+  for (const char* name : {"colour.png", "photo-behind.png"})
+    EXPECT_NEAR(code(load(name), 0, 0, 2), 0x99, 1) << name;
 }
 
 TEST_F(Render, AnyChunkOfATurntableMatchesTheWhole) {
-  const std::string turn = "wedge.obj --turntable --fps 2 --turn-seconds 3 --set exposure.auto=true --set taa.enabled=true "
-                           "--set motion_blur.enabled=true --set chain.quality=low ";
+  const std::string turn =
+      "wedge.obj --turntable --fps 2 --turn-seconds 3 --set exposure.auto=true --set taa.enabled=true "
+      "--set motion_blur.enabled=true --set chain.quality=low ";
   EXPECT_TRUE(mentions(draw(turn + "-o whole.#.png").err, {"6/6"}));
   draw(turn + "--frames 4-5 -o part.#.png");
   EXPECT_EQ(shell("echo part.* whole.[56]*").out, "part.4.png part.5.png whole.5.png\n");
@@ -37,7 +43,8 @@ TEST_F(Render, AnyChunkOfATurntableMatchesTheWhole) {
 }
 
 TEST_F(Render, ASceneFileBringsItsLookAndSetChangesIt) {
-  dir.write("scene.toml", "look = \"none\"\nbackground = [0.18, 0.18, 0.18]\n[[model]]\nfile = \"wedge.obj\"\n");
+  dir.write("scene.toml",
+            "look = \"none\"\nbackground = [0.18, 0.18, 0.18]\n[[model]]\nfile = \"wedge.obj\"\n");
   done("render scene.toml --size 16x16 --set exposure.ev=1 -o out.exr");
   EXPECT_NEAR(load("out.exr").pixel(0, 0)[0], 0.36, 1e-3);
   EXPECT_TRUE(mentions(done("info scene.toml").out, {"kind: scene", "models: 1"}));
@@ -59,7 +66,9 @@ TEST_F(Render, RefusalsNameTheirCause) {
 }
 
 TEST_F(Render, TheShowcaseHasBrightLampsDeepShadeAndMoves) {
-  done("render --size 96x54 --set tonemap.operator=none --set chain.quality=low --fps 4 --frames 0-1 -o light.#.exr");
+  done(
+      "render --size 96x54 --set tonemap.operator=none --set chain.quality=low --fps 4 --frames 0-1 -o "
+      "light.#.exr");
   const Image light = load("light.0.exr");
   ASSERT_TRUE(all_finite(light));
   float darkest = 1e9, brightest = 0;

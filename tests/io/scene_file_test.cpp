@@ -14,7 +14,9 @@ using namespace test;
 
 class SceneFile : public testing::Test {
  protected:
-  Result<Shot> read(std::string_view text) const { return io::read_scene(dir.write("scenes/scene.toml", text)); }
+  Result<Shot> read(std::string_view text) const {
+    return io::read_scene(dir.write("scenes/scene.toml", text));
+  }
 
   TempDir dir;
 };
@@ -117,7 +119,9 @@ TEST_F(SceneFile, GivesStyleLightsSurroundingsAndALook) {
 }
 
 TEST_F(SceneFile, TheCameraEasesThroughItsKeysAndRestsAtTheEnds) {
-  const auto shot = read("[[camera.key]]\ntime = 1\nposition = [0, 0, 4]\nfov = 20\n[[camera.key]]\ntime = 3\nposition = [8, 0, 4]\nfov = 40");
+  const auto shot = read(
+      "[[camera.key]]\ntime = 1\nposition = [0, 0, 4]\nfov = 20\n[[camera.key]]\ntime = 3\nposition = [8, 0, "
+      "4]\nfov = 40");
   ASSERT_OK(shot);
   const auto camera = [&](double seconds) { return shot->at(seconds)->camera.value_or(Camera{}); };
   EXPECT_EQ(camera(0).position.x, 0);

@@ -1,8 +1,8 @@
 // What bloom's methods take and give.
 #pragma once
 
-#include "post/chain_builder.hpp"
 #include "post/bloom/params.hpp"
+#include "post/chain_builder.hpp"
 
 namespace halation::post {
 

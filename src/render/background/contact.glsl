@@ -26,7 +26,8 @@ float hidden_along(vec2 from, vec2 direction, float phase) {
   float inner = 1e-5, outer = 0.004 * (1.0 + 0.6 * phase);
   do {
     vec2 at = clamp(from + direction * (0.5 * (inner + outer)), 0.004, 0.996) * vec2(0.5, 1.0);
-    float bottom = textureLod(heights, at, 0.0).r, top = 1.0 - textureLod(heights, at + vec2(0.5, 0.0), 0.0).r;
+    float bottom = textureLod(heights, at, 0.0).r,
+          top = 1.0 - textureLod(heights, at + vec2(0.5, 0.0), 0.0).r;
     uint covered = sectors_below(top * params.height, inner) & ~sectors_below(bottom * params.height, outer);
     hidden |= bottom < 1.0 ? covered : 0u;
     inner = outer;
@@ -38,7 +39,8 @@ float hidden_along(vec2 from, vec2 direction, float phase) {
 void main() {
   // The pattern repeats every 4 by 4 texels, which contact_blur.glsl averages.
   ivec2 cell = ivec2(gl_FragCoord.xy) & 3;
-  float turn = (float(cell.x * 4 + cell.y) + 0.5) / 16.0, phase = float((cell.y * 4 + cell.x * 5) & 15) / 16.0;
+  float turn = (float(cell.x * 4 + cell.y) + 0.5) / 16.0,
+        phase = float((cell.y * 4 + cell.x * 5) & 15) / 16.0;
   vec2 direction = vec2(cos(turn * 1.0471976), sin(turn * 1.0471976));
   float total = 0.0;
   int spoke = 0;

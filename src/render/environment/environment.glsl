@@ -27,7 +27,8 @@ vec3 filtered_environment(vec3 direction, float roughness) {
   vec2 folded = (1.0 - abs(at.yx)) * (step(0.0, at) * 2.0 - 1.0);
   at = (direction.y < 0.0 ? folded : at) * 0.5 + 0.5;
   float level = min(roughness * 6.0, 5.999), lower = floor(level);
-  return mix(environment_level(at, lower), environment_level(at, lower + 1.0), level - lower) * ambient.intensity;
+  return mix(environment_level(at, lower), environment_level(at, lower + 1.0), level - lower) *
+         ambient.intensity;
 #else
   return vec3(0.0);
 #endif
@@ -45,6 +46,7 @@ vec3 ambient_diffuse(vec3 normal) {
   return max(ambient.irradiance[0].rgb + ambient.irradiance[1].rgb * n.x + ambient.irradiance[2].rgb * n.y +
                  ambient.irradiance[3].rgb * n.z + ambient.irradiance[4].rgb * (n.x * n.y) +
                  ambient.irradiance[5].rgb * (n.y * n.z) + ambient.irradiance[6].rgb * (n.x * n.z) +
-                 ambient.irradiance[7].rgb * (n.z * n.z) + ambient.irradiance[8].rgb * (n.x * n.x - n.y * n.y),
+                 ambient.irradiance[7].rgb * (n.z * n.z) +
+                 ambient.irradiance[8].rgb * (n.x * n.x - n.y * n.y),
              0.0);
 }

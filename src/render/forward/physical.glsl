@@ -18,7 +18,8 @@ Surface surface_here(vec3 base) {
 #ifdef CLEARCOAT
   surface.coat_normal = coat_normal();
   surface.coat = material.clearcoat * COAT_TEXEL.r;
-  surface.coat_roughness = filtered_roughness(material.clearcoat_roughness * COAT_ROUGH_TEXEL.g, surface.coat_normal);
+  surface.coat_roughness =
+      filtered_roughness(material.clearcoat_roughness * COAT_ROUGH_TEXEL.g, surface.coat_normal);
 #endif
 #ifdef SHEEN
   surface.sheen = material.sheen_color * SHEEN_TEXEL.rgb;
@@ -36,7 +37,8 @@ vec4 blurred_behind(float radius) {
   vec4 total = vec4(0.0);
   int tap = 0;
   do {
-    total += sample_light(behind, (gl_FragCoord.xy + direction * (radius * (float(tap) + 0.5) / float(taps))) / view.size);
+    total += sample_light(
+        behind, (gl_FragCoord.xy + direction * (radius * (float(tap) + 0.5) / float(taps))) / view.size);
     direction = next_on_spiral(direction);
   } while (++tap < taps);
   return total / float(taps);

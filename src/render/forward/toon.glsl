@@ -45,7 +45,8 @@ void main() {
   vec3 normal = shading_normal();
   float open = min(baked_occlusion(), visibility_at(ivec2(gl_FragCoord.xy), -v_position.z));
   float rim = lights.rim * pow(clamp(1.0 - normal.z, 1e-9, 1.0), lights.rim_power);
-  vec3 light = direct_light(normal, smooth_normal()) + ambient_diffuse(normal) * open + rim * v_rim_and_girth.rgb;
+  vec3 light =
+      direct_light(normal, smooth_normal()) + ambient_diffuse(normal) * open + rim * v_rim_and_girth.rgb;
   light = light * base.rgb * cascade_tint(-v_position.z) + emitted_light();
   write_light(vec4(light, 1.0) * coverage(base.a), v_position, vec3(0.0), vec3(0.0));
 }

@@ -4,5 +4,6 @@
 
 void main() {
   vec4 base = base_color();
-  write_light(vec4(base.rgb + v_emission_and_flags.rgb, 1.0) * coverage(base.a), v_position, vec3(0.0), vec3(0.0));
+  write_light(vec4(base.rgb + v_emission_and_flags.rgb, 1.0) * coverage(base.a), v_position, vec3(0.0),
+              vec3(0.0));
 }

@@ -60,7 +60,8 @@ Response response_of(Surface surface) {
   float under_layers = 1.0;
 #ifdef CLEARCOAT
   response.coat_facing = clamp(dot(surface.coat_normal, response.to_eye), 1e-3, 1.0);
-  response.coat = surface.coat * dot(albedo_terms(response.coat_facing, surface.coat_roughness).xy, vec2(0.04, 1.0));
+  response.coat =
+      surface.coat * dot(albedo_terms(response.coat_facing, surface.coat_roughness).xy, vec2(0.04, 1.0));
   under_layers -= response.coat;
 #endif
 #ifdef SHEEN
@@ -93,7 +94,8 @@ vec3 reflected_light(Surface surface, Response response, Incoming incoming) {
   float lit = max(dot(surface.normal, incoming.direction), 0.0), halfway = dot(surface.normal, between);
   float glancing = 1.0 - clamp(dot(response.to_eye, between), 0.0, 1.0), glancing2 = glancing * glancing;
   float schlick = glancing2 * glancing2 * glancing;
-  vec3 share = response.diffuse / pi + mix(response.reflectance, vec3(1.0), schlick) * response.specular_gain *
+  vec3 share = response.diffuse / pi + mix(response.reflectance, vec3(1.0), schlick) *
+                                           response.specular_gain *
                                            microfacets(surface.roughness, halfway, response.facing, lit);
 #ifdef SHEEN
   // Estevez and Kulla's distribution, 2017, with Neubelt and Pettineo's masking, 2013.
@@ -104,8 +106,9 @@ vec3 reflected_light(Surface surface, Response response, Incoming incoming) {
   share *= lit;
 #ifdef CLEARCOAT
   float coat_lit = max(dot(surface.coat_normal, incoming.direction), 0.0);
-  share += surface.coat * mix(0.04, 1.0, schlick) * coat_lit *
-           microfacets(surface.coat_roughness, dot(surface.coat_normal, between), response.coat_facing, coat_lit);
+  share +=
+      surface.coat * mix(0.04, 1.0, schlick) * coat_lit *
+      microfacets(surface.coat_roughness, dot(surface.coat_normal, between), response.coat_facing, coat_lit);
 #endif
   return share * incoming.light * incoming.visibility;
 }
@@ -119,7 +122,8 @@ vec3 direct_light(Surface surface, Response response) {
   ivec2 entries = local_light_entries();
   if (entries.x < entries.y) {
     do {
-      light += reflected_light(surface, response, local_light_at(entries.x, surface.position, surface.shadow_normal));
+      light += reflected_light(surface, response,
+                               local_light_at(entries.x, surface.position, surface.shadow_normal));
     } while (++entries.x < entries.y);
   }
 #endif
@@ -144,7 +148,8 @@ Shaded shade_physical(Surface surface) {
   shaded.environment_specular =
       response.specular * open_to_mirror *
       ambient_specular(lobe_direction(response.to_eye, surface.normal, surface.roughness), surface.roughness);
-  shaded.light = direct_light(surface, response) + response.diffuse * irradiance + shaded.environment_specular;
+  shaded.light =
+      direct_light(surface, response) + response.diffuse * irradiance + shaded.environment_specular;
 #ifdef SHEEN
   shaded.light += response.sheen_gain * response.sheen_albedo * irradiance;
 #endif

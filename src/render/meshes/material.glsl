@@ -128,7 +128,8 @@ float baked_occlusion() {
 
 vec3 facing_unit(vec3 normal) {
   float length2 = dot(normal, normal);
-  return length2 > 1e-12 ? normal * (inversesqrt(length2) * (gl_FrontFacing ? 1.0 : -1.0)) : vec3(0.0, 0.0, 1.0);
+  return length2 > 1e-12 ? normal * (inversesqrt(length2) * (gl_FrontFacing ? 1.0 : -1.0))
+                         : vec3(0.0, 0.0, 1.0);
 }
 
 vec3 smooth_normal() {

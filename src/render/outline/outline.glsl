@@ -48,11 +48,12 @@ void main() {
   centre = texelFetch(gbuffer_depth, pixel, 0).r;
   float depth = view_depth(centre);
   float mean = (deeper(ivec2(params.straight, 0)) + deeper(ivec2(0, params.straight)) +
-                deeper(ivec2(params.diagonal)) + deeper(ivec2(params.diagonal, -params.diagonal))) / 8.0;
+                deeper(ivec2(params.diagonal)) + deeper(ivec2(params.diagonal, -params.diagonal))) /
+               8.0;
   // To a share of the distance. Without perspective, twice the view's height stands in for that.
-  float step_size = mean * (view.orthographic > 0.0
-                                ? view.depth_terms.y / abs(2.0 * view.pixel_to_plane.y * view.size.y)
-                                : depth / view.depth_terms.x);
+  float step_size =
+      mean * (view.orthographic > 0.0 ? view.depth_terms.y / abs(2.0 * view.pixel_to_plane.y * view.size.y)
+                                      : depth / view.depth_terms.x);
 
   // The line belongs to the nearer side, so a model gets none from what stands in front of it.
   bool edge = step_size > params.depth_threshold;

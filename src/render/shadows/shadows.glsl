@@ -9,12 +9,12 @@
 
 #if defined(SUN_FILTER) || defined(LOCAL_SHADOWS)
 layout(std140) uniform Shadows {
-  mat4 view_to_sun;       // Metres across the light, and along it from the nearest caster.
-  vec4 cascade_crop[4];   // Scale and offset from there to the atlas.
-  vec4 cascade_tile[4];   // The least and greatest place in the atlas that may be read.
-  vec4 cascade_end;       // View depths.
-  vec4 cascade_texel;     // Metres.
-  vec4 cascade_widest;    // The radius of the widest penumbra, in metres.
+  mat4 view_to_sun;      // Metres across the light, and along it from the nearest caster.
+  vec4 cascade_crop[4];  // Scale and offset from there to the atlas.
+  vec4 cascade_tile[4];  // The least and greatest place in the atlas that may be read.
+  vec4 cascade_end;      // View depths.
+  vec4 cascade_texel;    // Metres.
+  vec4 cascade_widest;   // The radius of the widest penumbra, in metres.
   vec2 atlas_texel;
   float depth_scale;  // From metres along the light to the map's values.
   float bias;
@@ -90,8 +90,9 @@ float filtered_light(Receiver receiver, int cascade) {
 
 float filtered_light(Receiver receiver, int cascade) {
   vec2 arm = vec2(0.7, 0.3) * shadows.cascade_texel[cascade] * shadows.softness;
-  return 0.25 * (test_neighbour(receiver, arm) + test_neighbour(receiver, -arm) +
-                 test_neighbour(receiver, vec2(-arm.y, arm.x)) + test_neighbour(receiver, vec2(arm.y, -arm.x)));
+  return 0.25 *
+         (test_neighbour(receiver, arm) + test_neighbour(receiver, -arm) +
+          test_neighbour(receiver, vec2(-arm.y, arm.x)) + test_neighbour(receiver, vec2(arm.y, -arm.x)));
 }
 
 #else
@@ -136,7 +137,8 @@ float cascade_light(int cascade, vec3 at, vec3 normal) {
   float offset = shadows.cascade_texel[cascade] * shadows.bias;
   at += normal * (offset * (0.2 + 1.4 * length(normal.xy)));
   vec2 slope = normal.xy / max(-normal.z, 0.05);
-  return filtered_light(Receiver(at, slope, shadows.cascade_crop[cascade], shadows.cascade_tile[cascade]), cascade);
+  return filtered_light(Receiver(at, slope, shadows.cascade_crop[cascade], shadows.cascade_tile[cascade]),
+                        cascade);
 }
 
 int cascade_at(float depth) {

@@ -10,5 +10,6 @@ vec4 beside(int x, int y) {
 }
 
 void main() {
-  result = store_light(beside(0, 0) / 2.0 + (beside(-1, 0) + beside(1, 0) + beside(0, -1) + beside(0, 1)) / 8.0);
+  result =
+      store_light(beside(0, 0) / 2.0 + (beside(-1, 0) + beside(1, 0) + beside(0, -1) + beside(0, 1)) / 8.0);
 }
