@@ -36,14 +36,15 @@ void PassContext::draw(const gpu::Draw& draw) const {
 
 void FrameGraph::cull() {
   std::vector<Pass> live;
-  for (auto pass = passes_.rbegin(); pass != passes_.rend(); ++pass) {
-    const std::vector<Attachment> targets = targets_of(*pass);
+  std::reverse(passes_.begin(), passes_.end());
+  for (Pass& pass : passes_) {
+    const std::vector<Attachment> targets = targets_of(pass);
     const auto is_needed = [&](const Attachment& target) { return resources_[target.resource.index].needed; };
     if (std::none_of(targets.begin(), targets.end(), is_needed)) continue;
-    for (const Resource read : pass->reads) keep(read);
+    for (const Resource read : pass.reads) keep(read);
     for (const Attachment& target : targets)
       if (target.load == gpu::Load::keep) keep(target.resource);
-    live.push_back(std::move(*pass));
+    live.push_back(std::move(pass));
   }
   passes_.assign(std::make_move_iterator(live.rbegin()), std::make_move_iterator(live.rend()));
   for (int i = 0; i < int(passes_.size()); ++i)

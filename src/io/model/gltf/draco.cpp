@@ -45,7 +45,8 @@ Accessor unpack_faces(const draco::Mesh& mesh, DracoArrays& arrays) {
   constexpr std::size_t face_size = 3 * sizeof(std::uint32_t);
   static_assert(sizeof(draco::Mesh::Face) == face_size);
   Bytes& bytes = arrays.storage.emplace_back(mesh.num_faces() * face_size);
-  if (!bytes.empty()) std::memcpy(bytes.data(), mesh.face(draco::FaceIndex(0)).data(), bytes.size());
+  if (!bytes.empty())
+    std::memcpy(bytes.data(), static_cast<const void*>(mesh.face(draco::FaceIndex(0)).data()), bytes.size());
   return {bytes.data(), std::size_t{mesh.num_faces()} * 3, sizeof(std::uint32_t),
           TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT};
 }
