@@ -171,8 +171,8 @@ Surface Canvas::surface(int width, int height) {
 }
 
 void* Canvas::imgui_id() const {
-  return reinterpret_cast<void*>(
-      std::uintptr_t{texture_});  // NOLINT(performance-no-int-to-ptr): ImGui's convention
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui's convention
+  return reinterpret_cast<void*>(std::uintptr_t{texture_});
 }
 
 Device attach_device() {

@@ -1,5 +1,6 @@
 // In place of io/image/read.cpp and its codec libraries: Radiance, and PNG and JPEG through stb.
 #include <cstring>
+#include <memory>
 
 #include "io/guarded.hpp"
 #include "io/image/codec.hpp"

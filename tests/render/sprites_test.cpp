@@ -12,7 +12,7 @@ std::shared_ptr<const Image> quarters() {
   return shared(painted(
       16, 16,
       [](int x, int y) {
-        return Pixel{float(x / 8 == y / 8), float(x / 8), float(y / 8), 1};
+        return Pixel{float((x >= 8) == (y >= 8)), float(x >= 8), float(y >= 8), 1};
       },
       png8));
 }

@@ -102,7 +102,8 @@ Result<Model> read_model(const std::string& path, const ReadModelOptions& option
   Import import(path, options.confine_to_folder);
   Result<Model> model = import_without_throwing(import, *bytes, path);
   if (!model) return fail("{}: {}", path, model.error().message);
-  for (const std::string& message : import.warnings()) warn(options.on_warning, {path + ": " + message});
+  for (const std::string& message : import.warnings())
+    warn(options.on_warning, {fmt::format("{}: {}", path, message)});
   return model;
 }
 

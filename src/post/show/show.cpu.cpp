@@ -55,7 +55,7 @@ Step into_range(const Planes& range, Content content) {
 
 Step show(Call& call) {
   const Shown shown(call);
-  const Step look_up = [shown, texel = call.block<post::FrameBlock>("Frame").texel](Strip& strip) {
+  Step look_up = [shown, texel = call.block<post::FrameBlock>("Frame").texel](Strip& strip) {
     for (int i = 0; i < strip.count; ++i) {
       const Color3 values = shown.at((strip.x + i + 0.5f) * texel[0], (strip.y + 0.5f) * texel[1]);
       for (int c = 0; c < strip.channels; ++c) strip.plane[c][i] = c < 3 ? values[c] : 1;
