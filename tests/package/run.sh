@@ -74,7 +74,7 @@ completions() (
 
 test_completion() {
   expect "<render>" "$(completions "halation ren")"
-  expect "<--turntable>" "$(completions "halation render --tu")"
+  expect "<--turn-seconds --turntable>" "$(completions "halation render --tu")"
   expect "<cinematic classic>" "$(completions "halation post in.exr --look c")"
   expect "<cpu>" "$(completions "halation post --device c")"
   expect "<aces aces-hill>" "$(completions "halation post --set tonemap.operator=ac")"
