@@ -7,7 +7,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <cstring>
+#include <limits>
 
 #include "io/model/text.hpp"
 
@@ -32,6 +34,11 @@ constexpr std::array<std::string_view, 16> supported_extensions{"EXT_mesh_gpu_in
                                                                 "KHR_texture_transform",
                                                                 "KHR_xmp_json_ld",
                                                                 "MSFT_texture_dds"};
+
+// json's own conversion is undefined for a number that does not fit. Clamped, it fails a later check.
+int whole_number(const json& number) {
+  return int(std::clamp(number.get<double>(), -1.0, double(std::numeric_limits<int>::max())));
+}
 
 struct Chunks {
   ByteView json;
@@ -114,7 +121,7 @@ void move_indices_among_attributes(json& meshes) {
   for (json& mesh : meshes) {
     for (json& primitive : mesh["primitives"]) {
       if (!primitive.contains("indices")) continue;
-      primitive["attributes"][indices_attribute] = primitive["indices"].get<int>();
+      primitive["attributes"][indices_attribute] = whole_number(primitive["indices"]);
       primitive.erase("indices");
     }
   }
@@ -167,7 +174,7 @@ class BufferLoader {
     }
     const Result<ByteView> bytes = uri.empty() ? binary_chunk : fetch(uri);
     if (!bytes) return fail("buffer {}: {}", buffers_.size(), bytes.error().message);
-    const auto length = buffer.value("byteLength", std::size_t{0});
+    const auto length = std::size_t(whole_number(buffer.value("byteLength", json(0))));
     if (bytes->size() < length)
       return fail("buffer {}{} is cut off: it has {} of its {} bytes", buffers_.size(),
                   uri.empty() || uri.starts_with("data:") ? "" : " (" + uri + ")", bytes->size(), length);
@@ -228,7 +235,8 @@ Result<> load_resources(Import& import, const Chunks& chunks, Document& document
     document.views.push_back(*bytes);
   }
   for (const json& image : (*root)["images"])
-    document.images.push_back({image.value("uri", ""), image.value("bufferView", no_index)});
+    document.images.push_back(
+        {image.value("uri", ""), whole_number(image.value("bufferView", json(no_index)))});
   return {};
 }
 
