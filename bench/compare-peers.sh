@@ -38,9 +38,10 @@ race "24 half-float ZIP 1080p EXR frames, Reinhard and a 33-point LUT, to PNG" f
   "ffmpeg -v error -y -i in.%04d.exr -vf tonemap=reinhard:param=0.5:desat=0:peak=1e4,zscale=tin=linear:t=iec61966-2-1,format=gbrpf32le,lut3d=warm.cube -pix_fmt rgb24 ffmpeg.%04d.png"
 echo "  => size of our files over ffmpeg's: $(jq -n "100 * $(bytes ours.*.png) / $(bytes ffmpeg.*.png) | round / 100") (goal: at most 1.1)"
 
+# Debian's oiiotool cannot apply a .cube file, so it is spared the LUT.
 race "One such frame" oiiotool 4 5 \
   "halation post in.0001.exr $grade -o ours.png" \
-  "oiiotool in.0001.exr --dup --addc 1 --div --colorconvert linear sRGB --ociofiletransform warm.cube -d uint8 -o oiiotool.png"
+  "oiiotool in.0001.exr --dup --addc 1 --div --colorconvert linear sRGB -d uint8 -o oiiotool.png"
 
 for frame in $(seq 240); do ln -sf "$(printf in.%04d.exr $((frame % 24 + 1)))" "long.$frame.exr"; done
 read -ra flags <<<"$grade"

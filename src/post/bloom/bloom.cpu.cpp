@@ -35,8 +35,9 @@ Step gaussian(Call& call) {
   const auto p = call.params<post::BloomGaussianParams>();
   const Planes source = call.light("source");
   Filter filter(Edges::clamped);
-  for (const post::BloomTap& tap : std::span(p.taps).first(p.tap_count))
-    filter.add_bilinear(tap.x * source.width, tap.y * source.height, tap.weight);
+  for (const auto& tap : std::span(p.taps).first(p.tap_count))
+    for (const float offset : {-tap.offset, tap.offset})
+      filter.add_bilinear(offset * p.axis[0], offset * p.axis[1], tap.weight);
   return [=](Strip& strip) { filter.apply(source, strip); };
 }
 

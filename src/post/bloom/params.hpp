@@ -49,10 +49,15 @@ inline constexpr int max_gaussian_size = 63;
 
 // Mirrors gaussian.glsl.
 struct BloomGaussianParams {
+  // Taken twice, at plus and minus its offset in texels.
+  struct Tap {
+    float offset, weight;
+  };
   std::array<float, 2> texel;
+  std::array<float, 2> axis;
   int tap_count;
-  int unused;
-  std::array<BloomTap, (max_gaussian_size + 1) / 2> taps;
+  std::array<int, 3> unused;
+  std::array<Tap, (max_gaussian_size + 1) / 4> taps;
 };
 
 }  // namespace halation::post
