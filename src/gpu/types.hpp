@@ -195,6 +195,7 @@ struct Capabilities {
   int max_anisotropy = 1;
   std::array<FormatSupport, format_count> formats{};
   bool needs_proof = false;  // `formats` rests on a driver's word, not on a guarantee of the API.
+  bool emulates_halves = false;  // It converts each half float bit by bit, so whole floats are faster.
 
   const FormatSupport& operator[](Format format) const { return formats[int(format)]; }
 };

@@ -47,10 +47,8 @@ bool ChainBuilder::has_alpha() const {
 }
 
 gpu::TextureDesc ChainBuilder::describe(gpu::Size size, Storage storage) const {
-  using gpu::Format;
-  const bool packs = storage_.packs_numbers;
-  const Format formats[] = {storage_.light_format, Format::rgba8, packs ? Format::rgba8 : Format::r32f,
-                            packs ? Format::rgba8 : Format::rg16f, storage_.glow_format};
+  const gpu::Format formats[] = {storage_.light_format, gpu::Format::rgba8, storage_.scalar_format,
+                                 storage_.pair_format, storage_.glow_format};
   return {size, formats[int(storage)]};
 }
 

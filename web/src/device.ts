@@ -94,6 +94,8 @@ export class Device {
   #open(): void {
     const { core } = this;
     for (const name of extensions) this.gl.getExtension(name);
+    // Firefox names the hardware without this, and warns of its use.
+    if (this.gl.getParameter(this.gl.RENDERER) === 'WebKit WebGL') this.gl.getExtension('WEBGL_debug_renderer_info');
     // Emscripten keeps one context's strings, its extensions among them, for all.
     Object.assign(core.module.GL, { stringCache: {}, stringiCache: {} });
     const handle = core.call('device_create_gl', core.getProcAddress, noRestore);

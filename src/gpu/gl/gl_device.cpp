@@ -14,6 +14,14 @@ bool is_software(std::string_view renderer) {
                      [&](std::string_view name) { return renderer.find(name) != std::string_view::npos; });
 }
 
+// Some browsers name the hardware only through an extension.
+std::string renderer_name(const Api& gl) {
+  constexpr GLenum unmasked_renderer = 0x9246;
+  const std::string name = gl.text(GL_RENDERER);
+  const bool masked = name == "WebKit WebGL" && gl.has("GL_WEBGL_debug_renderer_info");
+  return masked ? gl.text(unmasked_renderer) : name;
+}
+
 gpu::FormatSupport support_for(const Api& gl, gpu::Format format) {
   const gpu::FormatInfo& info = gpu::info(format);
   if (gpu::is_depth(format)) return {.render = true};
@@ -49,7 +57,7 @@ GlDevice::~GlDevice() {
 
 void GlDevice::query_capabilities() {
   info_.api = fmt::format("OpenGL{} {}.{}", gl_.es ? " ES" : "", gl_.version / 10, gl_.version % 10);
-  info_.name = gl_.text(GL_RENDERER);
+  info_.name = renderer_name(gl_);
   info_.software = is_software(info_.name);
   info_.max_image_size = gl_.integer(GL_MAX_TEXTURE_SIZE);
 
@@ -60,6 +68,7 @@ void GlDevice::query_capabilities() {
     capabilities_.max_anisotropy = gl_.integer(max_texture_max_anisotropy);
   for (int i = 0; i < gpu::format_count; ++i) capabilities_.formats[i] = support_for(gl_, gpu::Format(i));
   capabilities_.needs_proof = true;
+  capabilities_.emulates_halves = info_.name.find("SwiftShader") != std::string::npos;
   uniform_alignment_ = std::max(gl_.integer(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT), 16);
 }
 

@@ -74,12 +74,13 @@ void add(ChainBuilder& chain) {
 
   // Filtering 32-bit floats is optional in WebGL 2, but fetching them is not.
   const bool filters = grade.lut_interpolation == LutInterpolation::trilinear;
+  const bool as_halves = filters && chain.storage().light_format != gpu::Format::rgba32f;
   const int size = lut->cube.size, rows = (lut->curves.size + lut_curve_row - 1) / lut_curve_row;
   const graph::Resource curves =
       upload(graph, {"grade.lut curves", lut}, lut->curves, {{lut_curve_row, rows}, gpu::Format::rgba32f});
   const graph::Resource cube = upload(
       graph, {"grade.lut", lut}, lut->cube,
-      {{size, size}, filters ? gpu::Format::rgba16f : gpu::Format::rgba32f, gpu::TextureKind::volume, size});
+      {{size, size}, as_halves ? gpu::Format::rgba16f : gpu::Format::rgba32f, gpu::TextureKind::volume, size});
   chain.stage({.name = "lut",
                .shader = "post/lut/lut.glsl",
                .space = grade.lut_space == LutSpace::display ? Space::display : Space::color,
