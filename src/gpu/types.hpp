@@ -53,6 +53,8 @@ struct Size {
 
   // Rounds up, so that texel i of the result covers exactly texels 2i and 2i + 1.
   Size halved() const { return {(width + 1) / 2, (height + 1) / 2}; }
+  // The size of one texel in uv.
+  std::array<float, 2> texel() const { return {1 / float(width), 1 / float(height)}; }
   bool operator==(const Size&) const = default;
 };
 
@@ -194,7 +196,7 @@ struct Capabilities {
   int max_textures = 0;  // In one shader stage.
   int max_anisotropy = 1;
   std::array<FormatSupport, format_count> formats{};
-  bool needs_proof = false;  // `formats` rests on a driver's word, not on a guarantee of the API.
+  bool needs_proof = false;      // `formats` rests on a driver's word, not on a guarantee of the API.
   bool emulates_halves = false;  // It converts each half float bit by bit, so whole floats are faster.
 
   const FormatSupport& operator[](Format format) const { return formats[int(format)]; }

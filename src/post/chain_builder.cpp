@@ -87,9 +87,7 @@ void ChainBuilder::pass(graph::FullscreenPass pass) {
     lacks_kernel_ |= !graph_.device().has_kernel(pass.shader);
     return;
   }
-  const auto [width, height] = size();
-  const FrameBlock block{
-      {width, height}, {1.0f / float(width), 1.0f / float(height)}, frame_.time, frame_.index};
+  const FrameBlock block{{size().width, size().height}, size().texel(), frame_.time, frame_.index};
   pass.blocks.push_back({"Frame", block});
   pass.defines.set("WITH_ALPHA", has_alpha());
   add_storage(pass);

@@ -15,8 +15,7 @@ BloomGaussianParams gaussian_taps(const BloomSettings& bloom, gpu::Size size, bo
   float total = 0;
   for (int at = -radius; at <= radius; ++at) total += weight(at);
 
-  BloomGaussianParams params{{1.0f / float(size.width), 1.0f / float(size.height)},
-                             {vertical ? 0.0f : 1.0f, vertical ? 1.0f : 0.0f}};
+  BloomGaussianParams params{size.texel(), {vertical ? 0.0f : 1.0f, vertical ? 1.0f : 0.0f}};
   for (int at = 0; at <= radius; at += 2) {
     const float both = (at == 0 ? 0.5f : 1.0f) * weight(at) + weight(at + 1);  // The sides share the centre.
     params.taps[params.tap_count++] = {float(at) + (both > 0 ? weight(at + 1) / both : 0), both / total};

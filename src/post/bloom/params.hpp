@@ -32,17 +32,11 @@ struct BloomResampleParams {
   int tap_count;
 };
 
-// One bilinear sample of a kernel. Its offset is in the source's texels, and in uv once in params.
-struct BloomTap {
-  float x, y, weight, unused = 0;
-};
-
 // Mirrors filter.glsl.
 struct BloomFilterParams {
   std::array<float, 2> texel;  // Of the result.
-  float own_weight;            // Of the level's own light, on the way up.
-  float unused;
-  std::array<BloomTap, 16> taps;
+  std::array<float, 2> source_texel;
+  float own_weight;  // Of the level's own light, on the way up.
 };
 
 inline constexpr int max_gaussian_size = 63;

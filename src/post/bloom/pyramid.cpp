@@ -17,45 +17,6 @@ constexpr int finest_rows = 256, coarsest_rows = 8;
 // The standard deviation of a level's glow, in its own texels.
 constexpr float level_blur = 1.15f;
 
-using Kernel = std::vector<BloomTap>;
-
-struct Method {
-  Kernel down, up;
-};
-
-// Adds a tap and its turns by each quarter.
-Kernel with_turns(Kernel kernel, std::initializer_list<BloomTap> taps) {
-  for (const BloomTap& tap : taps)
-    kernel.insert(
-        kernel.end(),
-        {tap, {-tap.y, tap.x, tap.weight}, {-tap.x, -tap.y, tap.weight}, {tap.y, -tap.x, tap.weight}});
-  return kernel;
-}
-
-// The same pairs of offset and weight along both axes.
-Kernel separable(std::initializer_list<std::array<float, 2>> taps) {
-  Kernel kernel;
-  for (const auto& down : taps)
-    for (const auto& across : taps) kernel.push_back({across[0], down[0], across[1] * down[1]});
-  return kernel;
-}
-
-Method kernels_of(BloomMethod method) {
-  // Marius Bjørge, "Bandwidth-Efficient Rendering", 2015.
-  if (method == BloomMethod::dual_kawase)
-    return {with_turns({{0, 0, 4 / 8.0f}}, {{1, 1, 1 / 8.0f}}),
-            with_turns({}, {{1, 0, 1 / 12.0f}, {0.5f, 0.5f, 2 / 12.0f}})};
-  // A 3x3 tent of bilinear taps weighs four texels along an axis as 3, 7, 5, 1, and two taps do that.
-  Kernel tent = separable({{-0.55f, 10 / 16.0f}, {11 / 12.0f, 6 / 16.0f}});
-  // A binomial Gaussian, 1 7 21 35 35 21 7 1, in pairs.
-  if (method == BloomMethod::kawase)
-    return {separable({{-2.625f, 1 / 16.0f}, {-0.875f, 7 / 16.0f}, {0.875f, 7 / 16.0f}, {2.625f, 1 / 16.0f}}),
-            std::move(tent)};
-  // Jorge Jimenez, "Next Generation Post Processing in Call of Duty: Advanced Warfare", 2014.
-  return {with_turns({{0, 0, 1 / 8.0f}}, {{1, 1, 1 / 8.0f}, {2, 0, 1 / 16.0f}, {2, 2, 1 / 32.0f}}),
-          std::move(tent)};
-}
-
 // The share of the glow that comes from the level with `rows`, before normalising.
 float level_weight(const BloomSettings& bloom, int rows) {
   const float blur = level_blur / float(rows);
@@ -110,19 +71,15 @@ struct Filtering {
   float own_weight = 0;
 };
 
-graph::Resource add_filter(ChainBuilder& chain, const Kernel& kernel, const Filtering& step) {
+graph::Resource add_filter(ChainBuilder& chain, const Filtering& step) {
   const gpu::Size from = chain.graph().size(step.source);
-  BloomFilterParams params{{1 / float(step.size.width), 1 / float(step.size.height)}, step.own_weight};
-  std::transform(kernel.begin(), kernel.end(), params.taps.begin(), [&](const BloomTap& tap) {
-    return BloomTap{tap.x / float(from.width), tap.y / float(from.height),
-                    tap.weight * (1 - step.own_weight)};
-  });
   const graph::Resource result = chain.target(step.name, step.size, Storage::glow);
   chain.pass({.name = step.name,
               .shader = "post/bloom/filter.glsl",
-              .defines = {{"TAP_COUNT", int(kernel.size())}, {"ENLARGES", step.size.height > from.height}},
+              .defines = {{"BLOOM_METHOD", int(chain.look().bloom.method)},
+                          {"ENLARGES", step.size.height > from.height}},
               .inputs = {{"source", step.source, gpu::linear}, {"own", step.own}},
-              .params = params,
+              .params = BloomFilterParams{step.size.texel(), from.texel(), step.own_weight},
               .outputs = {result}});
   return result;
 }
@@ -131,15 +88,13 @@ graph::Resource add_filter(ChainBuilder& chain, const Kernel& kernel, const Filt
 
 Glow add_pyramid_glow(ChainBuilder& chain, const BloomSource& source) {
   const BloomSettings& bloom = chain.look().bloom;
-  const Method method = kernels_of(bloom.method);
   const gpu::Size top = top_size(chain.size());
   const int last_rows =
       std::min(bloom.method == BloomMethod::kawase ? finest_rows / 16 : coarsest_rows, top.height / 2);
 
   std::vector<graph::Resource> levels{add_top(chain, source, top)};
   for (gpu::Size size = top.halved(); size.height >= last_rows; size = size.halved())
-    levels.push_back(
-        add_filter(chain, method.down, {fmt::format("bloom.down{}", levels.size()), size, levels.back()}));
+    levels.push_back(add_filter(chain, {fmt::format("bloom.down{}", levels.size()), size, levels.back()}));
 
   graph::Resource glow = levels.back();
   for (int level = int(levels.size()) - 2; level > 0; --level) {
@@ -147,13 +102,12 @@ Glow add_pyramid_glow(ChainBuilder& chain, const BloomSource& source) {
     // The first level also stands in for any finer ones that the picture is too low to have.
     const float total = weight_from(bloom, level == 1 ? finest_rows / 2 : size.height);
     const float own_weight = total > 0 ? 1 - weight_from(bloom, size.height / 2) / total : 1;
-    glow = add_filter(chain, method.up,
-                      {fmt::format("bloom.up{}", level), size, glow, levels[level], own_weight});
+    glow = add_filter(chain, {fmt::format("bloom.up{}", level), size, glow, levels[level], own_weight});
   }
   // The top's own light is left out: it is too sharp to enlarge with one tap.
-  glow = add_filter(chain, method.up, {"bloom.glow", top, glow});
+  glow = add_filter(chain, {"bloom.glow", top, glow});
 
-  const float across = 1 / float(chain.size().width), down = 1 / float(chain.size().height);
+  const auto [across, down] = chain.size().texel();
   return {glow, {across, down}, {across / 2, down / 2}};
 }
 

@@ -1,6 +1,8 @@
 // The kernels of the wide glows: resampling to the top of the pyramid, and filtering down and up it.
 #include "post/cpu/kernels.hpp"
 
+#include <halation/look.hpp>
+
 #include "post/bloom/source.cpu.hpp"
 
 HALATION_KERNELS_BEGIN
@@ -102,11 +104,42 @@ Step resample(Call& call) {
   return call.input("narrow") ? down(call.light("narrow"), p, weighs) : across(call, p, weighs);
 }
 
+// One bilinear sample, at an offset in the source's texels.
+struct Tap {
+  float x, y, weight;
+};
+using Taps = std::vector<Tap>;
+
+// Adds each of `turned` with its turns by each quarter.
+Taps with_turns(Taps taps, const Taps& turned) {
+  for (const auto [x, y, weight] : turned)
+    taps.insert(taps.end(), {{x, y, weight}, {-y, x, weight}, {-x, -y, weight}, {y, -x, weight}});
+  return taps;
+}
+
+// Those of filtered() in filter.glsl.
+Taps taps_of(BloomMethod method, bool enlarges) {
+  if (method == BloomMethod::dual_kawase)
+    return enlarges ? with_turns({}, {{1, 0, 1 / 12.0f}, {0.5f, 0.5f, 1 / 6.0f}})
+                    : with_turns({{0, 0, 0.5f}}, {{1, 1, 1 / 8.0f}});
+  constexpr float back = -0.55f, ahead = 11 / 12.0f, inner = 0.875f, outer = 2.625f;
+  if (enlarges)
+    return {{back, back, 25 / 64.0f},
+            {ahead, back, 15 / 64.0f},
+            {back, ahead, 15 / 64.0f},
+            {ahead, ahead, 9 / 64.0f}};
+  if (method == BloomMethod::kawase)
+    return with_turns({}, {{inner, inner, 49 / 256.0f},
+                           {inner, outer, 7 / 256.0f},
+                           {outer, inner, 7 / 256.0f},
+                           {outer, outer, 1 / 256.0f}});
+  return with_turns({{0, 0, 1 / 8.0f}}, {{1, 1, 1 / 8.0f}, {2, 0, 1 / 16.0f}, {2, 2, 1 / 32.0f}});
+}
+
 // Filters at every texel of the source, and keeps every other.
-Step reduce(const Planes& source, std::span<const post::BloomTap> taps) {
+Step reduce(const Planes& source, const Taps& taps) {
   Filter filter(Edges::mirrored);
-  for (const post::BloomTap& tap : taps)
-    filter.add_bilinear(0.5f + tap.x * source.width, 0.5f + tap.y * source.height, tap.weight);
+  for (const Tap& tap : taps) filter.add_bilinear(0.5f + tap.x, 0.5f + tap.y, tap.weight);
   return [=](Strip& strip) {
     const LocalStrip<2 * strip_width> fine(2 * strip.x, 2 * strip.y, 2 * strip.count, 3);
     filter.apply(source, fine);
@@ -118,14 +151,13 @@ Step reduce(const Planes& source, std::span<const post::BloomTap> taps) {
 }
 
 // Each quarter of a source texel has its own filter.
-Step enlarge(const Planes& source, std::span<const post::BloomTap> taps, const Planes& own,
-             float own_weight) {
+Step enlarge(const Planes& source, const Taps& taps, const Planes& own, float own_weight) {
   std::vector filters(4, Filter(Edges::mirrored));
   for (const int y : {0, 1})
     for (const int x : {0, 1})
-      for (const post::BloomTap& tap : taps)
-        filters[2 * y + x].add_bilinear((2 * x - 1) * (0.25f + tap.x * source.width),
-                                        (2 * y - 1) * (0.25f + tap.y * source.height), tap.weight);
+      for (const Tap& tap : taps)
+        filters[2 * y + x].add_bilinear((2 * x - 1) * (0.25f + tap.x), (2 * y - 1) * (0.25f + tap.y),
+                                        tap.weight * (1 - own_weight));
   return [=](Strip& strip) {
     const LocalStrip even(strip.x / 2, strip.y / 2, (strip.count + 1) / 2, 3),
         odd(even.x, even.y, even.count, 3);
@@ -143,12 +175,12 @@ Step enlarge(const Planes& source, std::span<const post::BloomTap> taps, const P
 
 Step filter(Call& call) {
   const auto p = call.params<post::BloomFilterParams>();
-  const auto taps = std::span(p.taps).first(call.number("TAP_COUNT"));
+  const bool enlarges = call.flag("ENLARGES");
+  const Taps taps = taps_of(BloomMethod(call.number("BLOOM_METHOD")), enlarges);
   const Planes source = call.light("source");
   call.edges = Edges::mirrored;
-  return in_turn(
-      {call.flag("ENLARGES") ? enlarge(source, taps, call.light("own"), p.own_weight) : reduce(source, taps),
-       call.has_alpha() ? change_colors([](Vec3 glow) { return Vec4(glow, 0.0f); }) : Step()});
+  return in_turn({enlarges ? enlarge(source, taps, call.light("own"), p.own_weight) : reduce(source, taps),
+                  call.has_alpha() ? change_colors([](Vec3 glow) { return Vec4(glow, 0.0f); }) : Step()});
 }
 
 HALATION_KERNELS_END({"post/bloom/resample.glsl", resample}, {"post/bloom/filter.glsl", filter})

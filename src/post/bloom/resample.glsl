@@ -1,6 +1,7 @@
 // Takes the source to the top of the pyramid: across from the picture, or down from `narrow`.
 // Each texel is weighed by the area of a tent above it, which keeps flatness, energy and centre at any ratio.
 #include "post/bloom/source.glsl"
+#include "post/geometry/mirror.glsl"
 #include "post/glsl/picture.glsl"
 
 uniform sampler2D narrow;
@@ -20,14 +21,12 @@ float tent_area(float x) {
   return x - 0.5 * x * abs(x);
 }
 
-vec3 light_at(int index) {
-  int mirrored = max(index, -1 - index);
-  mirrored = max(min(mirrored, 2 * source_size - 1 - mirrored), 0);
+vec3 light_at(int index, BloomSource p) {
 #ifdef HAS_NARROW
-  return load_glow(narrow, ivec2(gl_FragCoord.x, mirrored)).rgb;
+  return load_glow(narrow, ivec2(gl_FragCoord.x, index)).rgb;
 #else
-  ivec2 at = ivec2(mirrored, gl_FragCoord.y);
-  return bloom_source(load_picture(at).rgb, at, source);
+  ivec2 at = ivec2(index, gl_FragCoord.y);
+  return bloom_source(load_picture(at).rgb, at, p);
 #endif
 }
 
@@ -37,15 +36,20 @@ void main() {
 #else
   float centre = gl_FragCoord.x;
 #endif
-  float first = floor((centre - 1.0) / scale);
-  float edge = first * scale - centre, area = -0.5;
+  // Software drivers would load a uniform again in each turn of the loop.
+  BloomSource selection = source;
+  float stride = scale;
+  int size = source_size;
+
+  float first = floor((centre - 1.0) / stride);
+  float edge = first * stride - centre, area = -0.5;
   vec4 sum = vec4(0.0);
   int index = int(first), end = index + tap_count;
   do {
-    edge += scale;
+    edge += stride;
     float weight = tent_area(edge) - area;
     area += weight;
-    vec3 light = light_at(index);
+    vec3 light = light_at(mirrored_index(index, size), selection);
     sum += weight * bloom_firefly_weight(light) * vec4(light, 1.0);
   } while (++index < end);
   result = store_glow(vec4(sum.rgb / sum.a, 0.0));

@@ -80,7 +80,7 @@ std::vector<BokehTap> bokeh_taps(const DofSettings& dof, float max_radius) {
         taps.push_back({float(x), float(y), radius});
   std::stable_sort(taps.begin(), taps.end(),
                    [](const auto& a, const auto& b) { return a.radius < b.radius; });
-  taps.resize(std::min<std::size_t>(taps.size(), max_bokeh_taps));
+  taps.resize(std::min<std::size_t>(taps.size(), max_bokeh_taps - 1));
   return taps;
 }
 

@@ -87,7 +87,8 @@ Resource least_radii(ChainBuilder& chain, const char* name, Resource radii, int 
 
 Layer blur_bokeh(ChainBuilder& chain, const DofGrid& grid, const Layer& sharp) {
   const std::vector<BokehTap> taps = bokeh_taps(chain.look().dof, grid.max_radius);
-  BokehParams params{bokeh_tile_side(taps), int(taps.size())};
+  BokehParams params{bokeh_tile_side(taps), int(taps.size()), chain.look().dof.blades < 3};
+  params.taps.fill(BokehTap::none());
   std::copy(taps.begin(), taps.end(), params.taps.begin());
 
   const Resource tiles = least_radii(chain, "dof.tiles", sharp.radii, params.tile_side, 0, params.tile_side);
@@ -97,7 +98,7 @@ Layer blur_bokeh(ChainBuilder& chain, const DofGrid& grid, const Layer& sharp) {
                       chain.target("dof.front", grid.size, Storage::light)};
   chain.pass({.name = "dof.gather",
               .shader = "post/dof/gather.glsl",
-              .inputs = {{"source", sharp.light}, {"radii", sharp.radii}, {"tiles", nearby}},
+              .inputs = {{"source", sharp.light, gpu::linear}, {"radii", sharp.radii}, {"tiles", nearby}},
               .params = params,
               .outputs = {blurred.light, blurred.radii, blurred.front}});
   return blurred;

@@ -37,15 +37,19 @@ Step radius(Call& call) {
   const Planes focus = call.planes("focus");
   const float dioptres = focus ? 1 / std::max(focus.at(0, 0), 1.01f * p.focal_length) : 0;
   const float scale = p.lens_scale / (1 - p.focal_length * dioptres);
-  return in_turn({[outlines = Outlines(call)](Strip& strip) {
-                    outlines.load_owners<Float>({strip.x, strip.y, strip.count, 1, strip.plane});
-                  },
-                  change_pixels<Float>([=, is_lens = bool(focus)](Float depth, Pixels) {
-                    const Float pixels = is_lens
-                                             ? scale * (dioptres - 1.0f / max(depth, 1e-4f))
-                                             : p.max_radius * max(depth - p.ramp_start, 0.0f) * p.ramp_rate;
-                    return store_pair({clamp(pixels, -p.max_radius, p.max_radius), 0.0f});
-                  })});
+  const auto radius_at = [=, is_lens = bool(focus)](Float depth) {
+    const Float pixels = is_lens ? scale * (dioptres - 1.0f / max(depth, 1e-4f))
+                                 : p.max_radius * max(depth - p.ramp_start, 0.0f) * p.ramp_rate;
+    return clamp(pixels, -p.max_radius, p.max_radius);
+  };
+  return [radius_at, outlines = Outlines(call)](Strip& strip) {
+    outlines.load_owners<Float>(
+        {strip.x, strip.y, strip.count, 1, strip.plane},
+        [&](Float own, Float nearer) { return radius_at(own) - radius_at(nearer) > 0.1f; });
+    fill(strip, [radius_at, depths = strip](Pixels at) {
+      return store_pair({radius_at(load<Float>(depths, at.x - depths.x)), 0.0f});
+    });
+  };
 }
 
 // The least radius in each square of `side`, times `scale`.

@@ -13,7 +13,7 @@ layout(location = 0) out vec4 result;
 // A point that just misses its subject would focus on the sky, so the closest surface around it stands in.
 float depth_at_point() {
   const int reach = 8;
-  float depth;
+  float depth = scene_depth(focus_pixel);
   nearest_pixel(focus_pixel, depth);
   int closest = depth < sky_depth ? 0 : reach * reach + 1;
   for (int y = -reach; y <= reach; ++y) {

@@ -13,6 +13,7 @@ uniform sampler2D tiles;
 layout(std140) uniform Params {
   int tile_side;
   int tap_count;
+  int is_round;
   vec4 taps[960];  // See BokehTap.
 };
 
@@ -33,29 +34,56 @@ float disc_area(float disc) {
   return 3.14159265 * (disc * disc + 1.0 / 12.0);
 }
 
+// Where nothing is in front, only the disc's own weights count. One bilinear tap then serves two texels,
+// and a round disc's quarters share their weights. Adds all but the centre.
+void add_round_disc(float disc, inout vec4 sum, inout float total) {
+  vec2 texel = 1.0 / vec2(textureSize(source, 0)), centre = gl_FragCoord.xy * texel;
+  float edge = disc + 0.5;
+  vec2 pair = vec2(1.0, 0.0);
+  do {
+    vec2 across = pair.x + vec2(0.0, 1.0);
+    vec2 weights = clamp(edge - sqrt(across * across + pair.y * pair.y), 0.0, 1.0);
+    float weight = weights.x + weights.y;
+    vec2 offset = vec2(pair.x + weights.y / max(weight, 1e-6), pair.y);
+    vec2 out_to = offset * texel, turned = vec2(-offset.y, offset.x) * texel;
+    sum += weight * (sample_light(source, mirrored_uv(centre + out_to)) +
+                     sample_light(source, mirrored_uv(centre - out_to)) +
+                     sample_light(source, mirrored_uv(centre + turned)) +
+                     sample_light(source, mirrored_uv(centre - turned)));
+    total += 4.0 * weight;
+    pair.x += 2.0;
+    if (dot(pair, pair) >= edge * edge) pair = vec2(1.0, pair.y + 1.0);
+  } while (dot(pair, pair) < edge * edge);
+}
+
 void main() {
   ivec2 texel = ivec2(gl_FragCoord.xy), size = textureSize(radii, 0);
   float own_radius = load_pair(radii, texel).x, own_disc = disc_radius(own_radius);
   // Only a foreground can reach here from farther away than this texel's own radius.
-  float foreground = min(load_pair(tiles, texel / tile_side).x, 0.0);
-  float limit = max(own_disc, disc_radius(foreground)) + 0.5;
+  float nearest = load_pair(tiles, texel / tile_side).x;
+  float limit = max(own_disc, disc_radius(min(nearest, 0.0))) + 0.5;
 
   vec4 front = vec4(0.0), rest = load_light(source, texel);
   float cover = 0.0, rest_weight = 1.0;
-  for (int i = 1; i < tap_count; ++i) {
+  if (is_round == 1 && own_radius - nearest <= 0.5) {
+    if (own_disc > 0.5) add_round_disc(own_disc, rest, rest_weight);
+  } else {
+    int i = 1;
     vec3 tap = taps[i].xyz;
-    if (tap.z >= limit) break;
-    ivec2 at = mirrored_texel(texel + ivec2(tap.xy), size);
-    vec4 light = load_light(source, at);
-    float radius = load_pair(radii, at).x, disc = disc_radius(radius);
-    float in_front = clamp(own_radius - radius - 0.5, 0.0, 1.0);
+    do {
+      ivec2 at = mirrored_texel(texel + ivec2(tap.xy), size);
+      vec4 light = load_light(source, at);
+      float radius = load_pair(radii, at).x, disc = disc_radius(radius);
+      float in_front = clamp(own_radius - radius - 0.5, 0.0, 1.0);
 
-    float covers = in_front * disc_weight(disc, tap.z) / disc_area(disc);
-    front += covers * light;
-    cover += covers;
-    float weight = (1.0 - in_front) * disc_weight(own_disc, tap.z);
-    rest += weight * light;
-    rest_weight += weight;
+      float covers = in_front * disc_weight(disc, tap.z) / disc_area(disc);
+      front += covers * light;
+      cover += covers;
+      float weight = (1.0 - in_front) * disc_weight(own_disc, tap.z);
+      rest += weight * light;
+      rest_weight += weight;
+      tap = taps[++i].xyz;
+    } while (tap.z < limit);
   }
   front /= max(cover, 1.0);
   cover = min(cover, 1.0);

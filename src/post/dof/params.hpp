@@ -25,6 +25,9 @@ struct BokehTap {
   float x, y;
   float radius;  // Of the smallest aperture whose edge passes through the tap.
   float unused;
+
+  // Beyond every aperture: it weighs nothing, and ends the list.
+  static BokehTap none() { return {.radius = 1e9f}; }
 };
 
 inline constexpr int max_bokeh_taps = 960;
@@ -33,7 +36,8 @@ inline constexpr int max_bokeh_taps = 960;
 struct BokehParams {
   int tile_side;
   int tap_count;
-  std::array<int, 2> unused;
+  int is_round;
+  int unused;
   std::array<BokehTap, max_bokeh_taps> taps;
 };
 

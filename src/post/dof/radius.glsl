@@ -16,18 +16,22 @@ layout(location = 0) out vec4 result;
 uniform sampler2D focus;
 
 // The thin lens, A f (d - S) / (d (S - f)), arranged to hold for a focus at infinity.
-float radius_at(float depth) {
+vec2 radii_at(vec2 depths) {
   float dioptres = 1.0 / max(load_scalar(focus, ivec2(0)), 1.01 * focal_length);
-  return lens_scale * (dioptres - 1.0 / max(depth, 1e-4)) / (1.0 - focal_length * dioptres);
+  return lens_scale / (1.0 - focal_length * dioptres) * (dioptres - 1.0 / max(depths, 1e-4));
 }
 #else
-float radius_at(float depth) {
-  return max_radius * max(depth - ramp_start, 0.0) * ramp_rate;
+vec2 radii_at(vec2 depths) {
+  return max_radius * ramp_rate * max(depths - ramp_start, 0.0);
 }
 #endif
 
 void main() {
-  float depth;
-  outline_owner(ivec2(gl_FragCoord.xy), depth);
-  result = store_pair(vec2(clamp(radius_at(depth), -max_radius, max_radius), 0.0));
+  ivec2 at = ivec2(gl_FragCoord.xy);
+  vec2 depths = vec2(scene_depth(at));
+  ivec2 nearest = nearest_pixel(at, depths.y);
+  vec2 radii = clamp(radii_at(depths), -max_radius, max_radius);
+  // Away from outlines the two hardly differ, which spares reading the picture.
+  bool takes_nearer = radii.x - radii.y > 0.1 && holds_some_of(at, nearest);
+  result = store_pair(vec2(takes_nearer ? radii.y : radii.x, 0.0));
 }

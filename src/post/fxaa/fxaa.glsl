@@ -12,21 +12,22 @@ float fxaa_luma(vec4 color) {
   return min(dot(color.rgb, vec3(0.299, 0.587, 0.114)), 1.0) - 0.5 * (1.0 - color.a);
 }
 
-float fxaa_neighbour(int x, int y) {
-  return fxaa_luma(load_picture(clamp(pixel + ivec2(x, y), ivec2(0), frame.size - 1)));
+float fxaa_luma_at(int x, int y) {
+  return fxaa_luma(load_picture(ivec2(x, y)));
 }
 
 vec4 fxaa(vec4 color, Fxaa p) {
   const float least_contrast = 1.0 / 32.0;
   float centre = fxaa_luma(color);
-  float north = fxaa_neighbour(0, -1), south = fxaa_neighbour(0, 1);
-  float west = fxaa_neighbour(-1, 0), east = fxaa_neighbour(1, 0);
+  ivec2 low = max(pixel - 1, 0), high = min(pixel + 1, frame.size - 1);
+  float north = fxaa_luma_at(pixel.x, low.y), south = fxaa_luma_at(pixel.x, high.y);
+  float west = fxaa_luma_at(low.x, pixel.y), east = fxaa_luma_at(high.x, pixel.y);
   float most = max(max(max(north, south), max(west, east)), centre);
   float contrast = most - min(min(min(north, south), min(west, east)), centre);
   if (contrast < max(least_contrast, most * p.threshold)) return color;
 
-  float north_west = fxaa_neighbour(-1, -1), north_east = fxaa_neighbour(1, -1);
-  float south_west = fxaa_neighbour(-1, 1), south_east = fxaa_neighbour(1, 1);
+  float north_west = fxaa_luma_at(low.x, low.y), north_east = fxaa_luma_at(high.x, low.y);
+  float south_west = fxaa_luma_at(low.x, high.y), south_east = fxaa_luma_at(high.x, high.y);
   float bend_down = abs(north_west + south_west - 2.0 * west) + 2.0 * abs(north + south - 2.0 * centre) +
                     abs(north_east + south_east - 2.0 * east);
   float bend_across = abs(north_west + north_east - 2.0 * north) + 2.0 * abs(west + east - 2.0 * centre) +
@@ -37,20 +38,21 @@ vec4 fxaa(vec4 color, Fxaa p) {
   float before = is_level ? north : west, after = is_level ? south : east;
   bool is_before = abs(before - centre) >= abs(after - centre);
   float other = is_before ? before : after;
-  vec2 along = is_level ? vec2(frame.texel.x, 0.0) : vec2(0.0, frame.texel.y);
-  vec2 across = (frame.texel - along) * (is_before ? -1.0 : 1.0);
+  vec2 texel = frame.texel, along = is_level ? vec2(texel.x, 0.0) : vec2(0.0, texel.y);
+  vec2 across = (texel - along) * (is_before ? -1.0 : 1.0);
 
   // An end is where the luma on the edge changes. x is the search backward, and y forward.
   vec2 on_edge = uv + 0.5 * across, reach = vec2(0.0), change = vec2(0.0), searching = vec2(1.0);
   float edge_luma = 0.5 * (centre + other), stride = 1.0;
-  for (int i = 0; i < p.steps && searching != vec2(0.0); ++i) {
+  int steps = 0;
+  do {
     reach += stride * searching;
     stride *= p.growth;
     change = vec2(fxaa_luma(sample_light(picture, on_edge - reach.x * along)),
                   fxaa_luma(sample_light(picture, on_edge + reach.y * along))) -
              edge_luma;
     searching = vec2(lessThan(abs(change), vec2(0.25 * abs(other - centre))));
-  }
+  } while (++steps < p.steps && searching != vec2(0.0));
   // The line crosses this pixel only if the nearer end turns toward the other side's luma.
   bool is_back_nearer = reach.x < reach.y;
   bool has_end = (is_back_nearer ? searching.x : searching.y) == 0.0;

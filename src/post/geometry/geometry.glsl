@@ -33,30 +33,48 @@ vec2 pixel_uv(ivec2 at) {
 #ifdef HAS_DEPTH_SURFACE
 uniform sampler2D depth_surface;
 
-float scene_depth(ivec2 at) {
-  float stored = fetch_surface(depth_surface, at, geometry.flipped.x).r;
+// Metres, from four stored values.
+vec4 decode_depths(vec4 stored) {
+  vec4 terms = geometry.depth_terms;
+  vec4 depths = clamp((terms.x * stored + terms.y) / (terms.z * stored + terms.w), -sky_depth, sky_depth);
   // Compared as bits, NaN and negatives fall outside the range on every driver.
-  int bits = floatBitsToInt(stored);
+  ivec4 bits = floatBitsToInt(stored);
   ivec2 range = floatBitsToInt(geometry.stored_range);
-  vec2 ratio = geometry.depth_terms.xz * stored + geometry.depth_terms.yw;
-  return bits >= range.x && bits <= range.y ? clamp(ratio.x / ratio.y, -sky_depth, sky_depth) : sky_depth;
+  return mix(vec4(sky_depth), depths, equal(bits, clamp(bits, range.x, range.y)));
+}
+
+float scene_depth(ivec2 at) {
+  return decode_depths(fetch_surface(depth_surface, at, geometry.flipped.x).rrrr).x;
+}
+
+// At the corners of a box: top left, top right, bottom left and bottom right.
+vec4 corner_depths(ivec2 low, ivec2 high) {
+  ivec2 rows = ivec2(low.y, high.y);
+  if (geometry.flipped.x == 1) rows = frame.size.y - 1 - rows;
+  return decode_depths(vec4(texelFetch(depth_surface, ivec2(low.x, rows.x), 0).r,
+                            texelFetch(depth_surface, ivec2(high.x, rows.x), 0).r,
+                            texelFetch(depth_surface, ivec2(low.x, rows.y), 0).r,
+                            texelFetch(depth_surface, ivec2(high.x, rows.y), 0).r));
 }
 #else
 float scene_depth(ivec2 at) {
   return 1.0;
 }
+
+vec4 corner_depths(ivec2 low, ivec2 high) {
+  return vec4(1.0);
+}
 #endif
 
-// The nearest of a pixel and its four diagonal neighbours.
-ivec2 nearest_pixel(ivec2 at, out float depth) {
-  ivec2 nearest = at;
-  depth = scene_depth(at);
-  for (int i = 0; i < 4; ++i) {
-    ivec2 corner = inside_picture(at + 2 * ivec2(i & 1, i >> 1) - 1);
-    float corner_depth = scene_depth(corner);
-    nearest = corner_depth < depth ? corner : nearest;
-    depth = min(depth, corner_depth);
-  }
+// The nearest of a pixel, whose depth goes in, and its four diagonal neighbours. The first wins a tie.
+ivec2 nearest_pixel(ivec2 at, inout float depth) {
+  ivec2 low = max(at - 1, 0), high = min(at + 1, frame.size - 1);
+  vec4 corners = corner_depths(low, high);
+  vec2 rows = min(corners.xz, corners.yw);
+  bool is_below = rows.y < rows.x, is_right = is_below ? corners.w < corners.z : corners.y < corners.x;
+  float least = min(rows.x, rows.y);
+  ivec2 nearest = least < depth ? ivec2(is_right ? high.x : low.x, is_below ? high.y : low.y) : at;
+  depth = min(depth, least);
   return nearest;
 }
 

@@ -1,5 +1,13 @@
 // Taps that leave a picture. Folding them back keeps a blur's energy, where clamping multiplies the edge's.
-ivec2 mirrored_texel(ivec2 at, ivec2 size) {
+int mirrored_index(int at, int size) {
   at = max(at, -1 - at);
   return max(min(at, 2 * size - 1 - at), 0);
+}
+
+ivec2 mirrored_texel(ivec2 at, ivec2 size) {
+  return ivec2(mirrored_index(at.x, size.x), mirrored_index(at.y, size.y));
+}
+
+vec2 mirrored_uv(vec2 at) {
+  return 1.0 - abs(1.0 - abs(at));
 }

@@ -41,18 +41,23 @@ class Outlines {
         channels_(call.has_alpha() ? 4 : 3) {}
 
   // Fills a strip as Geometry does, from each pixel's owner. T is Float for depth alone, or else Vec3.
-  template <Lanes T>
-  HWY_FLATTEN void load_owners(const Strip& strip) const {
+  // A neighbour can own a pixel only where differs(the pixel's depth, its own).
+  template <Lanes T, class Differs>
+  HWY_FLATTEN void load_owners(const Strip& strip, const Differs& differs) const {
     const Surroundings scene(strip, strip.channels, [this](const Strip& row) { geometry_.load_scene(row); });
     bool has_outline = false;
     for (int i = 0; i < strip.count; i += lanes) {
       store(strip, i, scene.at<T>(i, 0, 0));
-      has_outline |= any(least_corner(scene, i) < scene.at<Float>(i, 0, 0));
+      has_outline |= any(differs(scene.at<Float>(i, 0, 0), least_corner(scene, i)));
     }
     if (!has_outline) return;
     const Surroundings light(strip, channels_, load_light_, picture_);
     for (int i = 0; i < strip.count; i += lanes)
-      store(strip, i, owner<T>(scene, light, {strip.x + i, strip.y}, i));
+      store(strip, i, owner<T>(scene, light, {strip.x + i, strip.y}, i, differs));
+  }
+  template <Lanes T>
+  void load_owners(const Strip& strip) const {
+    load_owners<T>(strip, [](Float own, Float nearer) { return nearer < own; });
   }
 
  private:
@@ -61,10 +66,11 @@ class Outlines {
                min(scene.at<Float>(i, -1, 1), scene.at<Float>(i, 1, 1)));
   }
 
-  template <Lanes T>
-  HWY_INLINE T owner(const Surroundings& scene, const Surroundings& light, Pixels at, int i) const {
+  template <Lanes T, class Differs>
+  HWY_INLINE T owner(const Surroundings& scene, const Surroundings& light, Pixels at, int i,
+                     const Differs& differs) const {
     const Float least = least_corner(scene, i);
-    Mask undecided = least < scene.at<Float>(i, 0, 0);
+    Mask undecided = differs(scene.at<Float>(i, 0, 0), least);
     T found = scene.at<T>(i, 0, 0);
     if (!any(undecided)) return found;
     HALATION_UNROLL

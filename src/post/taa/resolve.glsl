@@ -79,7 +79,7 @@ float luminance_weight(vec4 ycocg) {
 
 void main() {
   ivec2 at = ivec2(gl_FragCoord.xy);
-  float depth;
+  float depth = scene_depth(at);
   ivec2 nearest = nearest_pixel(at, depth);
   vec2 velocity = scene_velocity(nearest, depth), wanted = gl_FragCoord.xy - velocity;
   vec2 place = clamp(wanted, vec2(0.0), vec2(frame.size));
