@@ -32,7 +32,7 @@ Frame SampleFrame::in_memory() const {
 }
 
 ResidentChain::ResidentChain(const Device& device, const SampleFrame& frame)
-    : device_(device.backend()),
+    : device_(gpu::backend_of(device)),
       graph_(device_),
       result_(frame.color.width(), frame.color.height(), {.type = SampleType::u8}) {
   graph_.add_shader_files(post::shader_files());

@@ -26,13 +26,13 @@ class PostRun {
   ExitStatus run() {
     const std::vector<PlannedFrame> plan = make_plan();
     Progress progress(plan.size(), arguments_.quiet);
-    std::deque<std::future<Result<io::Frame>>> reading;
+    std::deque<std::future<Result<io::StoredFrame>>> reading;
     std::size_t started = 0;
     bool follows_bad_frame = false;
     for (PlannedFrame planned : plan) {
       for (; started < plan.size() && reading.size() < frames_in_flight(); ++started)
         reading.push_back(std::async(std::launch::async, &PostRun::read, this, plan[started].number));
-      const Result<io::Frame> stored = reading.front().get();
+      const Result<io::StoredFrame> stored = reading.front().get();
       reading.pop_front();
       planned.cut |= std::exchange(follows_bad_frame, !stored);
       if (stored)
@@ -94,7 +94,7 @@ class PostRun {
     return preroll_frames(look, float(1 / arguments_.fps));
   }
 
-  Result<io::Frame> read(int number) {
+  Result<io::StoredFrame> read(int number) {
     const bool moves = look_.motion_blur.enabled || look_.taa.enabled || arguments_.show == "motion";
     const bool is_deep = moves || look_.dof.enabled || look_.ssao.enabled || arguments_.show == "depth";
     return io::read_frame(input_.path(number), {.layer = arguments_.layer,
@@ -105,7 +105,7 @@ class PostRun {
                                                 .on_warning = warnings_.handler()});
   }
 
-  void process(const PlannedFrame& planned, const io::Frame& stored, bool is_last) {
+  void process(const PlannedFrame& planned, const io::StoredFrame& stored, bool is_last) {
     Frame frame = as_input(stored);
     frame.dt = float(1 / arguments_.fps);
     frame.index = planned.number;

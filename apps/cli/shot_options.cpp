@@ -31,19 +31,8 @@ Shot read_inputs(const Arguments& arguments, const WarningHandler& warn) {
   // A model that was not asked to move stands in its rest pose.
   const bool is_timed = arguments.time || arguments.frames || arguments.output == "-" ||
                         io::FramePattern(arguments.output).is_sequence();
-  if (!is_timed || arguments.turntable) shot.performances.clear();
+  if (!is_timed || arguments.turntable) shot.tracks.clear();
   return shot;
-}
-
-Attachment find_camera(const Scene& scene, const std::string& name) {
-  Error reason{fmt::format("there is no camera \"{}\": the input has none", name)};
-  for (int i = 0; i < int(scene.instances.size()); ++i) {
-    if (scene.instances[i].model->cameras.empty()) continue;
-    const auto node = find_camera_node(*scene.instances[i].model, name);
-    if (node) return {i, *node};
-    reason = node.error();
-  }
-  throw Stop{reason};
 }
 
 }  // namespace
@@ -65,7 +54,7 @@ Shot chosen_shot(const Arguments& arguments, const WarningHandler& warn) {
   Shot shot = read_inputs(arguments, warn);
   shot.look = chosen_look(arguments, std::move(shot.look), warn);
   if (!arguments.clip.empty()) or_stop(shot.play(arguments.clip));
-  if (!arguments.camera.empty()) shot.camera_node = find_camera(shot.scene, arguments.camera);
+  if (!arguments.camera.empty()) or_stop(shot.look_through(arguments.camera));
   if (!arguments.environment.empty())
     shot.scene.environment.panorama =
         std::make_shared<const Image>(or_stop(io::read_image(arguments.environment, {.on_warning = warn})));

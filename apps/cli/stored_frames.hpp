@@ -14,7 +14,7 @@ inline Look look_for_stored_frames() {
   return look;
 }
 
-inline Frame as_input(const io::Frame& stored) {
+inline Frame as_input(const io::StoredFrame& stored) {
   const auto optional = [](const Image& pass) { return pass.empty() ? Surface{} : memory(pass); };
   return {.color = memory(stored.color),
           .depth = optional(stored.depth),

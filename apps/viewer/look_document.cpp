@@ -5,13 +5,6 @@
 #include <filesystem>
 
 namespace halation::viewer {
-namespace {
-
-bool names_a_file(const Setting& setting) {
-  return setting.type == SettingType::lut_file || setting.type == SettingType::image_file;
-}
-
-}  // namespace
 
 LookDocument::LookDocument(const Look& look, const std::string& source) {
   adopt(look, source);
@@ -30,7 +23,7 @@ std::map<std::string, std::int64_t> LookDocument::file_times() const {
   if (is_file_) times[source_];
   for (const CustomEffect& effect : look_.effects) times[effect.path];
   for (const Setting& setting : settings())
-    if (names_a_file(setting)) times[std::get<std::string>(get(look_, setting.key).value())];
+    if (setting.names_a_file()) times[std::get<std::string>(get(look_, setting.key).value())];
   times.erase("");
   std::error_code missing;
   for (auto& [path, time] : times)
@@ -74,7 +67,8 @@ Result<bool> LookDocument::reload_changed_files() {
   for (CustomEffect& effect : changed.effects)
     if (!effect.path.empty()) effect.glsl.clear();
   for (const Setting& setting : settings())
-    if (names_a_file(setting)) halation::set(changed, setting.key, get(changed, setting.key).value()).value();
+    if (setting.names_a_file())
+      halation::set(changed, setting.key, get(changed, setting.key).value()).value();
   if (const auto loaded = io::load_assets(changed); !loaded) return loaded.error();
   look_ = std::move(changed);
   ++revision_;

@@ -27,10 +27,10 @@ Look for_display(Look look) {
 }  // namespace
 
 Session::Session(const cli::Arguments& arguments)
-    : arguments_(arguments),
-      subject(arguments, warning_handler()),
+    : subject(arguments, warning_handler()),
       document(subject.first_look(), arguments.look),
-      shown_pass(arguments.show) {
+      shown_pass(arguments.show),
+      arguments_(arguments) {
   device_.on_warning(warning_handler());
   if (device_.info().software) pacer_.start_slow();
 }

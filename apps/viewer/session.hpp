@@ -50,16 +50,6 @@ class Session {
   const DeviceInfo& device_info() const { return device_.info(); }
   const std::string& error() const { return file_error_.empty() ? paint_error_ : file_error_; }
 
- private:
-  WarningHandler warning_handler();
-  Result<> paint_after(const PaintOptions& options);
-  void paint(const Pacer::Step& step, double now_seconds);
-  void measure();
-
-  cli::Arguments arguments_;
-  Device device_ = attach_device();
-
- public:
   std::string notice;  // The last warning, or what was last saved.
   Subject subject;
   LookDocument document;
@@ -69,6 +59,13 @@ class Session {
   bool measuring = false;  // Keeps the probe, the histogram and the times of passes up to date.
 
  private:
+  WarningHandler warning_handler();
+  Result<> paint_after(const PaintOptions& options);
+  void paint(const Pacer::Step& step, double now_seconds);
+  void measure();
+
+  cli::Arguments arguments_;
+  Device device_ = attach_device();
   Painter after_painter_{device_};
   Painter before_painter_{device_};
   Canvas after_;

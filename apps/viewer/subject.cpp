@@ -37,15 +37,15 @@ Subject::Subject(const cli::Arguments& arguments, const WarningHandler& warn)
   }
   shot_ = cli::chosen_shot(arguments, warn);
   look_ = shot_->look;
-  if (!shot_->performances.empty()) {
-    const Performance& first = shot_->performances.front();
+  if (!shot_->tracks.empty()) {
+    const ClipTrack& first = shot_->tracks.front();
     clip_ = shot_->scene.instances[first.instance].model->clips[first.clip].name;
   }
   first_ = cli::or_stop(shot_->at(time));
   bounds_ = scene_bounds(first_);
 }
 
-const io::Frame& Subject::image(int step) {
+const io::StoredFrame& Subject::image(int step) {
   if (step == 1) return image_;
   if (std::exchange(draft_step_, step) != step)
     draft_ = {every_nth_pixel(image_.color, step), every_nth_pixel(image_.depth, step),
@@ -73,7 +73,7 @@ std::vector<std::string> Subject::clip_names() const {
 
 void Subject::play(const std::string& clip) {
   if (clip.empty())
-    shot_->performances.clear();
+    shot_->tracks.clear();
   else if (!shot_->play(clip))
     return;
   clip_ = clip;

@@ -19,7 +19,7 @@ class Subject {
   // Null for an image.
   const Shot* shot() const { return shot_ ? &*shot_ : nullptr; }
   // Every `step`th pixel of the image, for a quick draft.
-  const io::Frame& image(int step = 1);
+  const io::StoredFrame& image(int step = 1);
 
   Result<Scene> scene(const Look& look, float aspect) const;
 
@@ -44,8 +44,8 @@ class Subject {
   std::string clip_;
   std::optional<Camera> steered_;
 
-  io::Frame image_;
-  io::Frame draft_;
+  io::StoredFrame image_;
+  io::StoredFrame draft_;
   int draft_step_ = 0;
 };
 

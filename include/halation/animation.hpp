@@ -4,8 +4,6 @@
 
 #include <halation/model.hpp>
 
-#include <span>
-
 namespace halation {
 
 /// The state of each node of a model, in the order of Model::nodes.
@@ -33,13 +31,6 @@ Pose blend(const Pose& from, const Pose& to, float weight);
 
 /// From each node's space to the model's.
 std::vector<glm::mat4> world_matrices(const Model& model, const Pose& pose);
-
-/// One node's whole world matrix, scale and shear included: what a sword in that hand is multiplied by.
-/// The identity if there is no such node.
-glm::mat4 attachment_matrix(const Model& model, const Pose& pose, int node);
-
-/// From a skinned mesh to the model, for each joint. `world` comes from world_matrices().
-std::vector<glm::mat4> joint_matrices(const Skin& skin, std::span<const glm::mat4> world);
 
 /// Every triangle of a model, in the model's space.
 struct PosedTriangles {

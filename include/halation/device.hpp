@@ -9,9 +9,11 @@
 #include <string>
 
 namespace halation {
-namespace gpu {
 class Device;
-}
+namespace gpu {  // The library's own.
+class Device;
+Device& backend_of(const halation::Device& device);
+}  // namespace gpu
 
 struct DeviceInfo {
   std::string api;           ///< Such as "OpenGL ES 3.2".
@@ -21,8 +23,9 @@ struct DeviceInfo {
   bool runs_shaders = true;  ///< False for cpu::device(), which has the post chain alone.
 };
 
-/// A graphics context. Copies share it, and each chain or renderer keeps its device alive.
-/// Use a device, and all that was made with it, from one thread.
+/// A graphics context, from a back end's attach() or device(), or from open_device(). Copies share it, and
+/// each chain or renderer keeps its device alive. Use a device, and all that was made with it, from one
+/// thread.
 class Device {
  public:
   explicit Device(std::shared_ptr<gpu::Device> backend) : backend_(std::move(backend)) {}
@@ -31,10 +34,8 @@ class Device {
   /// Replaces the printing of warnings to standard error.
   void on_warning(WarningHandler handler);
 
-  /// For the library's own use.
-  gpu::Device& backend() const { return *backend_; }
-
  private:
+  friend gpu::Device& gpu::backend_of(const Device& device);
   std::shared_ptr<gpu::Device> backend_;
 };
 

@@ -6,7 +6,6 @@
 
 #include <glm/ext/quaternion_float.hpp>
 #include <glm/ext/vector_uint4_sized.hpp>
-#include <glm/mat3x3.hpp>
 #include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
@@ -69,9 +68,6 @@ struct TextureMap {
   TextureFilter magnify = TextureFilter::linear;
   TextureFilter minify = TextureFilter::linear;
   bool mipmaps = true;
-
-  /// Takes (u, v, 1) of a vertex to the place in the image.
-  glm::mat3 uv_matrix() const;
 };
 
 enum class AlphaMode : std::uint8_t {
@@ -265,7 +261,6 @@ Model make_model(Primitive primitive, Material material = {});
 /// in `|` or `:`, so that "walk" finds "Armature|Walk". The error lists the names and suggests the nearest.
 Result<int> find_node(const Model& model, std::string_view name);
 Result<int> find_clip(const Model& model, std::string_view name);
-Result<int> find_material(const Model& model, std::string_view name);
 /// The node that holds the camera, found by the node's name or the camera's.
 Result<int> find_camera_node(const Model& model, std::string_view name);
 

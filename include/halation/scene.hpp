@@ -146,8 +146,6 @@ glm::mat4 instance_matrix(const Scene& scene, int instance);
 
 /// The tightest box around the visible instances as posed. It visits each vertex.
 Bounds scene_bounds(const Scene& scene);
-/// A box that holds the model throughout `clip`, in the model's space.
-Bounds clip_bounds(const Model& model, const Clip& clip);
 
 /// Where an automatic camera stands.
 struct Framing {

@@ -26,6 +26,8 @@ struct Setting {
   double min = 0;  ///< The range of a number, or of each number of a point or colour.
   double max = 0;
   std::vector<std::string_view> choices;  ///< A choice's names, or the only integers allowed.
+
+  bool names_a_file() const { return type == SettingType::lut_file || type == SettingType::image_file; }
 };
 
 /// A choice or a file's path is a string; a point or colour is a list.

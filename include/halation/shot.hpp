@@ -6,7 +6,7 @@
 namespace halation {
 
 /// A clip that plays on one instance. Later ones are laid over earlier ones.
-struct Performance {
+struct ClipTrack {
   int instance = 0;
   int clip = 0;
   double offset = 0;  ///< Seconds into the clip at time 0.
@@ -23,14 +23,14 @@ struct CameraKey {
 struct Shot {
   Scene scene;
   Look look;
-  std::vector<Performance> performances;
+  std::vector<ClipTrack> tracks;
   /// The camera is the first that there is of: `camera_node`, `camera_keys`, `scene.camera`, and `framing`.
   std::optional<Attachment> camera_node;  ///< A camera stored in a model, from find_camera_node().
   std::vector<CameraKey> camera_keys;     ///< In order of time.
   Framing framing;
 
   /// The scene posed at one moment. It has no camera if only `framing` gives one.
-  /// Fails if a performance or the camera names something that is not there.
+  /// Fails if a track or the camera names something that is not there.
   Result<Scene> at(double seconds) const;
 
   /// Seconds until the last camera key, or until the longest clip has played once.
@@ -42,6 +42,9 @@ struct Shot {
   /// Plays the clip of this name, in place of all others, on each instance whose model has it.
   /// Fails, changing nothing, if none has; the error lists the clips.
   Result<> play(std::string_view clip);
+
+  /// Takes the camera of this name from the first model that has one. Fails, changing nothing, if none has.
+  Result<> look_through(std::string_view camera);
 };
 
 /// Models side by side on the ground. Each plays its first clip, and any others that move other nodes.

@@ -67,12 +67,11 @@ class Font {
   /// The width and height in pixels that `text` takes at Text::size `size`.
   glm::vec2 measure(std::string_view text, float size) const;
 
-  /// For the library's own use.
-  struct Face;
-  explicit Font(std::shared_ptr<const Face> face) : face_(std::move(face)) {}
-  const Face& face() const { return *face_; }
+  struct Face;  ///< Opaque.
 
  private:
+  explicit Font(std::shared_ptr<const Face> face) : face_(std::move(face)) {}
+
   std::shared_ptr<const Face> face_;
 };
 

@@ -83,7 +83,7 @@ Result<Image> decode_texture(std::span<const std::byte> bytes, std::string_view 
   });
 }
 
-Result<Image> read_image(const std::string& path, const ReadOptions& options) {
+Result<Image> read_image(const std::string& path, const ReadImageOptions& options) {
   const auto file = read_file(path, max_file_bytes);
   HALATION_TRY(file);
   if (radiance_decoder.recognises(*file)) {

@@ -12,6 +12,10 @@ void Device::on_warning(WarningHandler handler) {
   backend_->on_warning(std::move(handler));
 }
 
+gpu::Device& gpu::backend_of(const halation::Device& device) {
+  return *device.backend_;
+}
+
 void gpu::Device::warn(const Warning& warning) const {
   halation::warn(on_warning_, warning);
 }

@@ -62,7 +62,7 @@ post::FrameInputs import_frame(graph::FrameGraph& graph, const Frame& frame,
 }  // namespace
 
 struct PostChain::State {
-  explicit State(const Device& shared) : device(shared), graph(shared.backend()) {
+  explicit State(const Device& shared) : device(shared), graph(gpu::backend_of(shared)) {
     graph.add_shader_files(post::shader_files());
   }
 
@@ -106,8 +106,8 @@ Result<std::vector<std::string>> unsupported(const Device& device, const Look& l
   if (device.info().runs_shaders || frame.color.width <= 0 || frame.color.height <= 0)
     return std::vector<std::string>{};
 
-  const gpu::Scope scope(device.backend());
-  graph::FrameGraph graph(device.backend());
+  const gpu::Scope scope(gpu::backend_of(device));
+  graph::FrameGraph graph(gpu::backend_of(device));
   post::FrameInputs inputs = import_frame(graph, frame, stand_in);
   post::ChainMemory memory;
   memory.silence();

@@ -55,7 +55,7 @@ FrameStats with_repeats_merged(FrameStats stats) {
 }  // namespace
 
 struct Renderer::State {
-  explicit State(const Device& shared) : device(shared), graph(shared.backend()) {
+  explicit State(const Device& shared) : device(shared), graph(gpu::backend_of(shared)) {
     graph.add_shader_files(post::shader_files());
     graph.add_shader_files(render::shader_files());
   }

@@ -67,10 +67,6 @@ Result<int> find_clip(const Model& model, std::string_view name) {
   return find_in(model.clips, "clip", name);
 }
 
-Result<int> find_material(const Model& model, std::string_view name) {
-  return find_in(model.materials, "material", name);
-}
-
 Result<int> find_camera_node(const Model& model, std::string_view name) {
   Names names;
   for (std::size_t i = 0; i < model.nodes.size(); ++i) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scene/parts.hpp"
 #include "scene/vectors.hpp"
 
 namespace halation {
@@ -63,10 +64,10 @@ Bounds Bounds::transformed(const glm::mat4& matrix) const {
   return {middle - reach, middle + reach};
 }
 
-glm::mat3 TextureMap::uv_matrix() const {
-  const float sine = std::sin(rotation);
-  const float cosine = std::cos(rotation);
-  return {glm::vec3(cosine, -sine, 0) * scale.x, glm::vec3(sine, cosine, 0) * scale.y, glm::vec3(offset, 1)};
+glm::mat3 uv_matrix(const TextureMap& map) {
+  const float sine = std::sin(map.rotation), cosine = std::cos(map.rotation);
+  return {glm::vec3(cosine, -sine, 0) * map.scale.x, glm::vec3(sine, cosine, 0) * map.scale.y,
+          glm::vec3(map.offset, 1)};
 }
 
 glm::vec3 Light::axis() const {

@@ -3,6 +3,8 @@
 
 #include <halation/model.hpp>
 
+#include <glm/mat3x3.hpp>
+
 #include <array>
 
 namespace halation {
@@ -32,6 +34,9 @@ inline constexpr std::array material_maps{
     &Material::normal_map,           &Material::occlusion_map,           &Material::clearcoat_map,
     &Material::clearcoat_normal_map, &Material::clearcoat_roughness_map, &Material::sheen_color_map,
     &Material::sheen_roughness_map,  &Material::transmission_map};
+
+/// Takes (u, v, 1) of a vertex to its place in the map's image.
+glm::mat3 uv_matrix(const TextureMap& map);
 
 /// validate(primitive), but for the need of normals.
 Result<> validate_lists(const Primitive& primitive);

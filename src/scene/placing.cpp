@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "scene/posing.hpp"
 #include "scene/vectors.hpp"
 
 namespace halation {
@@ -80,16 +81,6 @@ Bounds scene_bounds(const Scene& scene) {
   Bounds bounds;
   for (std::size_t i = 0; i < matrices.size(); ++i)
     if (scene.instances[i].visible) bounds.add(instance_bounds(scene.instances[i], matrices[i]));
-  return bounds;
-}
-
-Bounds clip_bounds(const Model& model, const Clip& clip) {
-  const float duration = clip.duration();
-  const int steps = int(std::clamp(std::ceil(duration * 30), 1.0f, 96.0f));
-  Bounds bounds;
-  for (int step = 0; step <= steps; ++step)
-    bounds.add(
-        posed_bounds(model, sample_clip(model, clip, double(duration) * step / steps, Playback::clamp)));
   return bounds;
 }
 

@@ -1,5 +1,5 @@
 // Where a pose puts nodes, joints and vertices.
-#include <halation/animation.hpp>
+#include "scene/posing.hpp"
 
 #include <glm/matrix.hpp>
 

@@ -96,7 +96,7 @@ struct Replay::State {
     gpu.end_pass();
   }
 
-  gpu::Device& gpu = device().backend();
+  gpu::Device& gpu = gpu::backend_of(device());
   std::map<std::string, std::string> files;
   Json chain;
   std::string vertex;

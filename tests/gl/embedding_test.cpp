@@ -309,7 +309,7 @@ TEST(LongRun, TenThousandChangingFramesLeakNothing) {
   const int hosts_objects = count_objects();
   {
     const Device device = context.attach();
-    const gpu::Counters& counters = device.backend().counters();
+    const gpu::Counters& counters = gpu::backend_of(device).counters();
     PostChain chain(device);
     std::int64_t objects = 0;
     std::size_t bytes = 0;

@@ -47,7 +47,7 @@ class Graph : public testing::Test {
     return result.pixel(3, 3)[0];
   }
 
-  gpu::Device& device = test::device().backend();
+  gpu::Device& device = gpu::backend_of(test::device());
   gpu::Scope scope{device};
   FrameGraph graph{device};
   Image result{4, 4};

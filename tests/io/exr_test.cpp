@@ -105,7 +105,7 @@ class Exr : public testing::Test {
   }
 
   const Values rgb_{{"R", 1}, {"G", 2}, {"B", 3}};
-  const FrameOptions find_both_{.find_depth = true, .find_motion = true};
+  const ReadFrameOptions find_both_{.find_depth = true, .find_motion = true};
   test::TempDir dir_;
 };
 
@@ -318,10 +318,10 @@ TEST(ExrSamples, ThreeEncodingsOfOnePictureAgree) {
 TEST(ExrSamples, BothBeachballFilesGiveOneFrame) {
   SKIP_WITHOUT_SAMPLES();
   for (const char* view : {"", "left"}) {
-    const FrameOptions options{view, "", "", true, true};
-    const Frame single = read_frame(sample("exr/singlepart.0001.exr"), options).value();
-    const Frame multi = read_frame(sample("exr/multipart.0001.exr"), options).value();
-    for (const auto image : {&Frame::color, &Frame::depth, &Frame::motion}) {
+    const ReadFrameOptions options{view, "", "", true, true};
+    const StoredFrame single = read_frame(sample("exr/singlepart.0001.exr"), options).value();
+    const StoredFrame multi = read_frame(sample("exr/multipart.0001.exr"), options).value();
+    for (const auto image : {&StoredFrame::color, &StoredFrame::depth, &StoredFrame::motion}) {
       const Image &a = single.*image, &b = multi.*image;
       ASSERT_EQ(a.width(), 2048);
       EXPECT_TRUE(as_text({a.data(), a.size_bytes()}) == as_text({b.data(), b.size_bytes()}));

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "core/color.hpp"
+#include "io/image/codec.hpp"
 #include "io/pictures.hpp"
 
 namespace halation::io {
@@ -90,7 +91,7 @@ TEST(Light, HugeClaimsAreRefused) {
       failed_with(read_as_file("#?RGBE\n\n-Y 20000 +X 20000\n" + std::string(99999, 'x')), {"cut off"}));
 }
 
-Image written_and_read(const std::string& name, const Image& image, const WriteOptions& options = {}) {
+Image written_and_read(const std::string& name, const Image& image, const WriteImageOptions& options = {}) {
   const TempDir dir;
   write_image(dir / name, image, options).value();
   return read_image(dir / name).value();

@@ -4,6 +4,7 @@
 #include <clocale>
 
 #include "io/model_files.hpp"
+#include "scene/parts.hpp"
 
 namespace halation::test {
 namespace {
@@ -78,7 +79,7 @@ TEST(Obj, PacksSeparateMapsAndKeepsTheirTransform) {
   EXPECT_FLOAT_EQ(m.base_color_map.image->pixel(0, 0)[3], 0.2f);
   EXPECT_FLOAT_EQ(m.metallic_roughness_map.image->pixel(0, 0)[1], 0.2f);
   // The file's (0, 0.25) goes to (0.5, 1.25), with V up.
-  EXPECT_TRUE(near(m.base_color_map.uv_matrix() * glm::vec3(file.primitive().uvs[0], 1), {0.5f, -0.25f, 1}));
+  EXPECT_TRUE(near(uv_matrix(m.base_color_map) * glm::vec3(file.primitive().uvs[0], 1), {0.5f, -0.25f, 1}));
   EXPECT_TRUE(m.base_color_map.wrap_v == TextureWrap::clamp && !file.primitive().tangents.empty());
 }
 

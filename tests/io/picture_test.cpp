@@ -7,6 +7,7 @@
 #include <jpeglib.h>
 
 #include "core/color.hpp"
+#include "io/image/codec.hpp"
 #include "io/image/deflate.hpp"
 #include "io/pictures.hpp"
 #include "io/texture_file.hpp"
@@ -152,7 +153,7 @@ TEST(Png, PqAndHlgAreSceneLight) {
 TEST(Png, ADamagedProfileIsAWarning) {
   std::string warning;
   const Png png{.color_type = 0, .chunks = icc_chunk(std::string(200, 'x'))};
-  const ReadOptions options{.on_warning = [&warning](const Warning& w) { warning = w.message; }};
+  const ReadImageOptions options{.on_warning = [&warning](const Warning& w) { warning = w.message; }};
   EXPECT_TRUE(has_pixels(read_as_file(png.with(bytes_of({0, 51})), options), {grey(0.2f)}));
   EXPECT_TRUE(test::mentions(warning, {".TIF", "ICC"}));
 }

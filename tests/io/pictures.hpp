@@ -27,7 +27,7 @@ inline std::string bytes_of(std::initializer_list<std::uint64_t> values) {
 }
 
 /// Reads `bytes` under a name that says nothing true about them.
-inline Result<Image> read_as_file(std::string_view bytes, const ReadOptions& options = {}) {
+inline Result<Image> read_as_file(std::string_view bytes, const ReadImageOptions& options = {}) {
   const test::TempDir dir;
   return read_image(dir.write("50% é #1.TIF", bytes), options);
 }

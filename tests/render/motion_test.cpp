@@ -1,5 +1,6 @@
 // Skins, morphs, attachments and cameras: where they put things, and the motion that they write.
 #include <glm/gtc/quaternion.hpp>
+#include <halation/shot.hpp>
 
 #include <cmath>
 
@@ -238,11 +239,12 @@ TEST(Framing, ATurntableKeepsItsDistanceAndEveryCornerInView) {
   EXPECT_FALSE(project({}, {}, {1, 1}, {0, 0, 9}));
 }
 
-TEST(Framing, AClipsBoundsCoverAllOfIt) {
-  const Model model = make_model(card(1, 1));
-  const Clip jump{.channels = {translation_channel(0, {{0, {0, 0, 0}}, {1, {0, 3, 0}}, {2, {0, 0, 0}}})}};
-  EXPECT_NEAR(clip_bounds(model, jump).max.y, 3.5, 1e-5);
-  EXPECT_NEAR(clip_bounds(model, jump).min.y, -0.5, 1e-5);
+TEST(Framing, AShotsBoundsCoverAllOfItsClips) {
+  Model model = make_model(card(1, 1));
+  model.clips = {{.channels = {translation_channel(0, {{0, {0, 0, 0}}, {1, {0, 3, 0}}, {2, {0, 0, 0}}})}}};
+  const Bounds bounds = line_up({std::make_shared<const Model>(model)}).bounds();
+  EXPECT_NEAR(bounds.max.y, 3.5, 1e-5);
+  EXPECT_NEAR(bounds.min.y, -0.5, 1e-5);
 }
 
 }  // namespace

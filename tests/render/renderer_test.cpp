@@ -27,7 +27,7 @@ Look small_maps(Look look) {
 }
 
 const gpu::Counters& counters() {
-  return device().backend().counters();
+  return gpu::backend_of(device()).counters();
 }
 
 TEST(Renderer, MakesNothingOnceWarmAndLeavesNothingBehind) {

@@ -5,6 +5,8 @@
 #include <glm/gtc/quaternion.hpp>
 
 #include "scene/near.hpp"
+#include "scene/parts.hpp"
+#include "scene/posing.hpp"
 #include "support/results.hpp"
 
 namespace halation {
@@ -48,7 +50,7 @@ TEST(Transform, SurvivesItsMatrixWhenMirroredOrFlattened) {
 
 TEST(TextureMap, ScalesThenRotatesThenOffsets) {
   const TextureMap map{.offset = {0, 1}, .rotation = glm::radians(90.0f), .scale = {0.5f, 0.25f}};
-  EXPECT_TRUE(near(map.uv_matrix() * glm::vec3(1, 1, 1), {0.25f, 0.5f, 1}));
+  EXPECT_TRUE(near(uv_matrix(map) * glm::vec3(1, 1, 1), {0.25f, 0.5f, 1}));
 }
 
 TEST(Clip, InterpolatesStepLinearAndCubicKeys) {

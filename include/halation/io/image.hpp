@@ -4,13 +4,12 @@
 #include <halation/image.hpp>
 #include <halation/result.hpp>
 
-#include <cstddef>
 #include <string>
 #include <vector>
 
 namespace halation::io {
 
-struct ReadOptions {
+struct ReadImageOptions {
   std::string layer;  ///< The EXR layer, part, view or channel to take as colour. Empty: the main picture.
   WarningHandler on_warning;
 };
@@ -21,31 +20,30 @@ struct ReadOptions {
 /// Alpha::opaque. Scene light (EXR, Radiance, PFM, PQ and HLG PNG) comes as linear, premultiplied f16 or f32.
 /// A finished picture stays encoded: u8 or u16, Transfer::srgb or gamma22, straight alpha.
 /// A damaged or cut-off file is an error, never a partial picture.
-Result<Image> read_image(const std::string& path, const ReadOptions& options = {});
+Result<Image> read_image(const std::string& path, const ReadImageOptions& options = {});
 
 /// The depth of a pixel that shows nothing, in metres.
 inline constexpr float background_depth = 1e10f;
 
 /// A picture with the passes that effects use. A pass has the picture's size, or is empty.
-struct Frame {
+struct StoredFrame {
   Image color;   ///< As read_image gives it.
   Image depth;   ///< One f32 channel: metres from the camera, or background_depth.
   Image motion;  ///< Two f32 channels: this frame's position minus the last one's, in UV with +y down.
 };
 
-struct FrameOptions {
-  std::string layer;   ///< As in ReadOptions.
-  std::string depth;   ///< A channel, layer or part of the file, or another file. It must exist.
-  std::string motion;  ///< The same for motion.
-  bool find_depth =
-      false;  ///< If `depth` is empty, take a pass with one of the usual names, if there is one.
+struct ReadFrameOptions {
+  std::string layer;         ///< As in ReadImageOptions.
+  std::string depth;         ///< A channel, layer or part of the file, or another file. It must exist.
+  std::string motion;        ///< The same for motion.
+  bool find_depth = false;   ///< If `depth` is empty, take any pass with one of the usual names.
   bool find_motion = false;  ///< The same for motion.
   WarningHandler on_warning;
 };
 
 /// Reads a picture and the passes asked for, and decodes nothing else.
 /// The error for a name that is not there lists the names that are.
-Result<Frame> read_frame(const std::string& path, const FrameOptions& options = {});
+Result<StoredFrame> read_frame(const std::string& path, const ReadFrameOptions& options = {});
 
 /// What an image file's headers say.
 struct ImageInfo {
@@ -70,7 +68,7 @@ struct ImageInfo {
   bool alpha = false;
   std::string color_space;          ///< For a person: "sRGB (untagged)", "ICC profile Display P3".
   int orientation = 1;              ///< As EXIF numbers it; 1 is upright.
-  std::vector<std::string> layers;  ///< Values for ReadOptions::layer.
+  std::vector<std::string> layers;  ///< Values for ReadImageOptions::layer.
   std::string depth, motion;        ///< The passes that read_frame finds unaided; empty where there is none.
   std::vector<Part> parts;
 };
@@ -95,16 +93,12 @@ Result<FileFormat> output_format(const std::string& path);
 /// Fails as writing `path` would for a missing or unwritable folder, and changes nothing.
 Result<> check_writable(const std::string& path);
 
-struct WriteOptions {
+struct WriteImageOptions {
   int jpeg_quality = 92;  ///< 1 to 100.
 };
 
 /// Writes `image` in output_format(path), converting it if that cannot hold it. Alpha::opaque stores no
 /// alpha. The file appears whole or not at all, and its bytes do not depend on the number of threads.
-Result<> write_image(const std::string& path, const Image& image, const WriteOptions& options = {});
-
-/// The bytes that write_image would store under `name`, of which only the extension counts.
-Result<std::vector<std::byte>> encode_image(const std::string& name, const Image& image,
-                                            const WriteOptions& options = {});
+Result<> write_image(const std::string& path, const Image& image, const WriteImageOptions& options = {});
 
 }  // namespace halation::io

@@ -19,13 +19,13 @@ enum class LutLayout : std::uint8_t {
   hald,   ///< A square that holds the entries in reading order. N must be a square number.
 };
 
-struct LutWriteOptions {
+struct WriteLutOptions {
   std::string title;                    ///< For .cube files.
   LutLayout layout = LutLayout::strip;  ///< For PNG files.
 };
 
 /// Writes .cube or 16-bit .png, by extension; the file appears whole or not at all.
 /// A PNG holds only a 3D table whose domain and values are within 0..1; any other is an error.
-Result<> write_lut(const std::string& path, const Lut& lut, const LutWriteOptions& options = {});
+Result<> write_lut(const std::string& path, const Lut& lut, const WriteLutOptions& options = {});
 
 }  // namespace halation::io

@@ -109,7 +109,7 @@ void GlDevice::abandon() {
 
 void abandon(const Device& device) {
   // Hosts may build without run-time type information.
-  if (device.info().api.starts_with("OpenGL")) static_cast<GlDevice&>(device.backend()).abandon();
+  if (device.info().api.starts_with("OpenGL")) static_cast<GlDevice&>(gpu::backend_of(device)).abandon();
 }
 
 Result<Device> attach(GetProcAddress get_proc_address, const AttachOptions& options) {

@@ -46,7 +46,7 @@ Result<> check_description(const HostImage& image) {
 }
 
 VulkanDevice& backend_of(const Device& device) {
-  return static_cast<VulkanDevice&>(device.backend());
+  return static_cast<VulkanDevice&>(gpu::backend_of(device));
 }
 
 }  // namespace

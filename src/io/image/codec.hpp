@@ -56,11 +56,15 @@ extern const Decoder bmp_decoder, dds_decoder, jpeg_decoder, pfm_decoder, png_de
     tga_decoder, webp_decoder;
 
 /// Each takes an image within the limits, in a format that its FileFormat::nearest leaves as it is.
-Result<Bytes> encode_exr(const Image& image, const WriteOptions& options);
-Result<Bytes> encode_jpeg(const Image& image, const WriteOptions& options);
-Result<Bytes> encode_pfm(const Image& image, const WriteOptions& options);
-Result<Bytes> encode_png(const Image& image, const WriteOptions& options);
-Result<Bytes> encode_radiance(const Image& image, const WriteOptions& options);
+Result<Bytes> encode_exr(const Image& image, const WriteImageOptions& options);
+Result<Bytes> encode_jpeg(const Image& image, const WriteImageOptions& options);
+Result<Bytes> encode_pfm(const Image& image, const WriteImageOptions& options);
+Result<Bytes> encode_png(const Image& image, const WriteImageOptions& options);
+Result<Bytes> encode_radiance(const Image& image, const WriteImageOptions& options);
+
+/// The bytes that write_image stores under `name`, of which only the extension counts.
+Result<Bytes> encode_image(const std::string& name, const Image& image,
+                           const WriteImageOptions& options = {});
 
 /// How many of an image's channels go into a file: an opaque fourth one does not.
 inline int stored_channels(const PixelFormat& format) {

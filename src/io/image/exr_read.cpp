@@ -48,12 +48,12 @@ void make_opaque(Image& image) {
 
 }  // namespace
 
-Result<Frame> decode_exr(ByteView file, std::span<const ExrPart> parts, const ExrRequest& request,
-                         bool apply_tags, const WarningHandler& on_warning) {
+Result<StoredFrame> decode_exr(ByteView file, std::span<const ExrPart> parts, const ExrRequest& request,
+                               bool apply_tags, const WarningHandler& on_warning) {
   for (const auto* choice : {&request.color, &request.depth, &request.motion})
     if (*choice) HALATION_TRY(check_readable(file, parts[(*choice)->layer.part]));
 
-  Frame frame;
+  StoredFrame frame;
   std::vector<ExrTarget> targets;
   const auto prepare = [&](const ExrChoice& choice, Image& image, const PixelFormat& format) {
     const ImageInfo::Window& window = parts[choice.layer.part].display_window;

@@ -79,7 +79,7 @@ void gather_planes(const Image& image, int top, int bottom, Bytes& block) {
 
 }  // namespace
 
-Result<Bytes> encode_exr(const Image& image, const WriteOptions& /*options*/) {
+Result<Bytes> encode_exr(const Image& image, const WriteImageOptions& /*options*/) {
   const auto gather =
       image.format().type == SampleType::f16 ? gather_planes<std::uint16_t> : gather_planes<float>;
   std::vector<Bytes> blocks((image.height() + rows_per_block - 1) / rows_per_block);

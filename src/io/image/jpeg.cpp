@@ -135,7 +135,7 @@ Result<Image> decode(ByteView file, const Header& header) {
 
 const Decoder jpeg_decoder{"JPEG", is_jpeg, read_header, decode};
 
-Result<Bytes> encode_jpeg(const Image& image, const WriteOptions& options) {
+Result<Bytes> encode_jpeg(const Image& image, const WriteImageOptions& options) {
   if (options.jpeg_quality < 1 || options.jpeg_quality > 100)
     return fail("the JPEG quality is {}; it must be from 1 to 100", options.jpeg_quality);
   Session<jpeg_compress_struct> writer;

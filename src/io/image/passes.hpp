@@ -1,4 +1,4 @@
-// Bringing depth and motion from the forms that renderers write to the forms that Frame promises.
+// Bringing depth and motion from the forms that renderers write to the forms that StoredFrame promises.
 #pragma once
 
 #include <halation/io/image.hpp>

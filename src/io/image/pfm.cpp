@@ -78,7 +78,7 @@ Result<Image> decode(ByteView file, const Header& header) {
 
 const Decoder pfm_decoder{"PFM", is_pfm, read_header, decode};
 
-Result<Bytes> encode_pfm(const Image& image, const WriteOptions& /*options*/) {
+Result<Bytes> encode_pfm(const Image& image, const WriteImageOptions& /*options*/) {
   const PixelFormat stored{.channels = stored_channels(image.format())};
   const std::string preamble =
       fmt::format("{}\n{} {}\n{}\n", stored.channels == 1 ? "Pf" : "PF", image.width(), image.height(),

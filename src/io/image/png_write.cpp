@@ -156,7 +156,7 @@ void append_color_tags(Bytes& file, Transfer transfer) {
 
 }  // namespace
 
-Result<Bytes> encode_png(const Image& image, const WriteOptions& /*options*/) {
+Result<Bytes> encode_png(const Image& image, const WriteImageOptions& /*options*/) {
   const int channels = stored_channels(image.format());
   const int bits = image.format().type == SampleType::u16 ? 16 : 8;
   const int color_type = channels == 1 ? 0 : channels == 3 ? 2 : 6;

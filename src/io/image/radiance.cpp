@@ -234,7 +234,7 @@ void append_plane(Bytes& file, std::span<const Rgbe> pixels, int c) {
 
 const Decoder radiance_decoder{"Radiance", is_radiance, read_header, decode};
 
-Result<Bytes> encode_radiance(const Image& image, const WriteOptions& /*options*/) {
+Result<Bytes> encode_radiance(const Image& image, const WriteImageOptions& /*options*/) {
   Bytes file;
   append(file, as_bytes(fmt::format("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y {} +X {}\n", image.height(),
                                     image.width())));

@@ -112,8 +112,8 @@ Error no_such_pass(std::string_view kind, const std::string& name, const std::st
 }
 
 /// Passes that `options` names and that are other files are left empty.
-Result<Frame> decode_exr_frame(ByteView file, const FrameOptions& options, bool apply_tags,
-                               const WarningHandler& on_warning) {
+Result<StoredFrame> decode_exr_frame(ByteView file, const ReadFrameOptions& options, bool apply_tags,
+                                     const WarningHandler& on_warning) {
   const auto parts = read_exr_parts(file);
   if (!parts) return parts.error();
   const ExrLayers layers(*parts);
@@ -131,12 +131,12 @@ Result<Frame> decode_exr_frame(ByteView file, const FrameOptions& options, bool 
   return decode_exr(file, *parts, request, apply_tags, on_warning);
 }
 
-Result<Frame> decode_frame(ByteView file, std::string_view name, const FrameOptions& options,
-                           bool apply_tags) {
+Result<StoredFrame> decode_frame(ByteView file, std::string_view name, const ReadFrameOptions& options,
+                                 bool apply_tags) {
   const WarningHandler on_warning = [&](const Warning& warning) {
     warn(options.on_warning, {fmt::format("{}: {}", name, warning.message)});
   };
-  return guarded(name, [&]() -> Result<Frame> {
+  return guarded(name, [&]() -> Result<StoredFrame> {
     if (is_exr(file)) return decode_exr_frame(file, options, apply_tags, on_warning);
     if (!options.layer.empty()) return fail("there is no layer \"{}\": only EXR has layers", options.layer);
     if (!options.depth.empty() && !is_file(options.depth))
@@ -145,11 +145,11 @@ Result<Frame> decode_frame(ByteView file, std::string_view name, const FrameOpti
       return no_such_pass("motion", options.motion, "colour only");
     auto color = decode_single_picture(file, apply_tags, on_warning);
     if (!color) return color.error();
-    return Frame{.color = *std::move(color)};
+    return StoredFrame{.color = *std::move(color)};
   });
 }
 
-Result<Image> color_of(Result<Frame> frame) {
+Result<Image> color_of(Result<StoredFrame> frame) {
   if (!frame) return frame.error();
   return std::move(frame->color);
 }
@@ -218,7 +218,7 @@ Result<ImageInfo> inspect_bytes(ByteView file, std::string_view name) {
   return guarded(name, [file] { return describe_image(file); });
 }
 
-Result<Image> decode_image(ByteView file, std::string_view name, const ReadOptions& options) {
+Result<Image> decode_image(ByteView file, std::string_view name, const ReadImageOptions& options) {
   return color_of(decode_frame(file, name, {.layer = options.layer, .on_warning = options.on_warning}, true));
 }
 
@@ -226,11 +226,11 @@ Result<Image> decode_texture(std::span<const std::byte> bytes, std::string_view 
   return color_of(decode_frame(bytes, name, {}, false));
 }
 
-Result<Image> read_image(const std::string& path, const ReadOptions& options) {
+Result<Image> read_image(const std::string& path, const ReadImageOptions& options) {
   return color_of(read_frame(path, {.layer = options.layer, .on_warning = options.on_warning}));
 }
 
-Result<Frame> read_frame(const std::string& path, const FrameOptions& options) {
+Result<StoredFrame> read_frame(const std::string& path, const ReadFrameOptions& options) {
   const auto file = load(path);
   if (!file) return file.error();
   auto frame = decode_frame(*file, path, options, true);

@@ -14,6 +14,6 @@ bool is_image(ByteView start);
 Result<ImageInfo> inspect_bytes(ByteView file, std::string_view name);
 
 /// read_image, from the bytes of a file. `name` is for messages.
-Result<Image> decode_image(ByteView file, std::string_view name, const ReadOptions& options = {});
+Result<Image> decode_image(ByteView file, std::string_view name, const ReadImageOptions& options = {});
 
 }  // namespace halation::io

@@ -9,7 +9,7 @@ namespace {
 
 struct Encoder {
   FileFormat format;
-  Result<Bytes> (*encode)(const Image&, const WriteOptions&);
+  Result<Bytes> (*encode)(const Image&, const WriteImageOptions&);
 };
 
 Result<Encoder> encoder_for(const std::string& path) {
@@ -54,7 +54,7 @@ Result<FileFormat> output_format(const std::string& path) {
   return encoder->format;
 }
 
-Result<Bytes> encode_image(const std::string& name, const Image& image, const WriteOptions& options) {
+Result<Bytes> encode_image(const std::string& name, const Image& image, const WriteImageOptions& options) {
   const auto encoder = encoder_for(name);
   if (!encoder) return encoder.error();
   return guarded(name, [&]() -> Result<Bytes> {
@@ -65,7 +65,7 @@ Result<Bytes> encode_image(const std::string& name, const Image& image, const Wr
   });
 }
 
-Result<> write_image(const std::string& path, const Image& image, const WriteOptions& options) {
+Result<> write_image(const std::string& path, const Image& image, const WriteImageOptions& options) {
   const auto bytes = encode_image(path, image, options);
   if (!bytes) return bytes.error();
   return write_file(path, *bytes);

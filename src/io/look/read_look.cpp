@@ -4,6 +4,7 @@
 #include <halation/io/look.hpp>
 #include <halation/io/lut.hpp>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "core/error.hpp"
@@ -18,10 +19,9 @@ namespace {
 constexpr std::size_t max_shader_bytes = std::size_t{1} << 20;
 
 bool names_a_file(std::string_view key) {
-  for (const Setting& setting : settings())
-    if (setting.key == key)
-      return setting.type == SettingType::lut_file || setting.type == SettingType::image_file;
-  return false;
+  const auto all = settings();
+  return std::any_of(all.begin(), all.end(),
+                     [&](const Setting& row) { return row.key == key && row.names_a_file(); });
 }
 
 Result<> apply(const TomlFile& file, const TomlNode& node, const std::string& key, Look& look) {

@@ -59,8 +59,7 @@ std::string format_look(const Look& look, const std::string& folder) {
     if (section == sections.end()) section = sections.emplace(sections.end(), name, "");
 
     SettingValue value = get(look, setting.key).value();
-    if (setting.type == SettingType::lut_file || setting.type == SettingType::image_file)
-      value = seen_from(folder, std::get<std::string>(value));
+    if (setting.names_a_file()) value = seen_from(folder, std::get<std::string>(value));
     const std::string range = setting.type == SettingType::boolean ? "" : "  # " + describe_range(setting);
     section->second += fmt::format("{}{} = {}{}\n", comment(setting.help), setting.key.substr(dot + 1),
                                    to_text(value), range);

@@ -51,7 +51,7 @@ Result<Lut> read_lut(const std::string& path) {
   return guarded(path, [&] { return lut_from_image(*image); });
 }
 
-Result<> write_lut(const std::string& path, const Lut& lut, const LutWriteOptions& options) {
+Result<> write_lut(const std::string& path, const Lut& lut, const WriteLutOptions& options) {
   HALATION_TRY(guarded(path, [&] { return check_lut(lut); }));
   const std::string extension = extension_of(path);
   if (extension == ".cube") {

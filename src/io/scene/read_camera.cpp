@@ -35,21 +35,6 @@ Result<> read_key(SceneFile& file, const TomlNode& table, const Camera& start) {
   return reader.finish();
 }
 
-void use_model_camera(SceneFile& file, TableReader& reader, const std::string& name) {
-  std::string reason = fmt::format("no model has a camera \"{}\"", name);
-  const std::vector<Instance>& instances = file.shot.scene.instances;
-  for (int i = 0; i < int(instances.size()); ++i) {
-    if (instances[i].model->cameras.empty()) continue;
-    const auto node = find_camera_node(*instances[i].model, name);
-    if (node) {
-      file.shot.camera_node = {i, *node};
-      return;
-    }
-    reason = node.error().message;
-  }
-  reader.fail_at("name", reason);
-}
-
 }  // namespace
 
 Result<> read_camera(SceneFile& file, const TomlNode& table) {
@@ -62,7 +47,8 @@ Result<> read_camera(SceneFile& file, const TomlNode& table) {
   reader.read_angle("azimuth", shot.framing.azimuth);
   reader.read_angle("elevation", shot.framing.elevation, {-89, 89});
   reader.read("margin", shot.framing.margin, {-1, 0.45});
-  if (std::string name; reader.read("name", name)) use_model_camera(file, reader, name);
+  if (std::string name; reader.read("name", name))
+    if (const auto found = shot.look_through(name); !found) reader.fail_at("name", found.error().message);
   const auto keys = reader.take_tables("key");
 
   if (is_placed) shot.scene.camera = camera;

@@ -79,8 +79,8 @@ void read_performance(SceneFile& file, TableReader& reader, const Model* model) 
   reader.read("loop", loop);
   if (!plays || !model) return;
   if (const auto clip = reader.checked("clip", find_clip(*model, name)))
-    file.shot.performances.push_back({int(file.shot.scene.instances.size()), *clip, offset, speed,
-                                      loop ? Playback::loop : Playback::clamp});
+    file.shot.tracks.push_back({int(file.shot.scene.instances.size()), *clip, offset, speed,
+                                loop ? Playback::loop : Playback::clamp});
 }
 
 void read_attachment(const SceneFile& file, TableReader& reader, Instance& instance) {

@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "scene/placing.hpp"
+#include "scene/posing.hpp"
 
 namespace halation::render {
 namespace {

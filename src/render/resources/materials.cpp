@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/error.hpp"
+#include "scene/parts.hpp"
 
 namespace halation::render {
 namespace {
@@ -78,7 +79,7 @@ MaterialBlock block_of(const Material& m) {
                       .shadow_cutoff = masked ? m.alpha_cutoff : 0.5f};
   for (std::size_t i = 0; i < std::size(map_slots); ++i) {
     const TextureMap& map = m.*map_slots[i].map;
-    const glm::mat3 uv = map.uv_matrix();
+    const glm::mat3 uv = uv_matrix(map);
     block.uv_rows[2 * i] = {uv[0].x, uv[1].x, uv[2].x, map.uv_set == 1};
     block.uv_rows[2 * i + 1] = {uv[0].y, uv[1].y, uv[2].y,
                                 map.image && is_srgb(*map.image, map_slots[i].use)};
@@ -95,8 +96,8 @@ void drop_idle_maps(Material& m) {
 }
 
 bool read_alike(const TextureMap& a, const TextureMap& b) {
-  return a.image == b.image && a.uv_set == b.uv_set && a.uv_matrix() == b.uv_matrix() &&
-         a.wrap_u == b.wrap_u && a.wrap_v == b.wrap_v;
+  return a.image == b.image && a.uv_set == b.uv_set && uv_matrix(a) == uv_matrix(b) && a.wrap_u == b.wrap_u &&
+         a.wrap_v == b.wrap_v;
 }
 
 gpu::Sampler sampler_for(const TextureMap& map, Quality quality, bool software) {

@@ -10,12 +10,11 @@
 namespace halation {
 namespace {
 
-// Null if the performance names nothing.
-const Clip* clip_of(const Scene& scene, const Performance& performance) {
-  if (std::size_t(performance.instance) >= scene.instances.size()) return nullptr;
-  const Model* model = scene.instances[performance.instance].model.get();
-  return model && std::size_t(performance.clip) < model->clips.size() ? &model->clips[performance.clip]
-                                                                      : nullptr;
+// Null if the track names nothing.
+const Clip* clip_of(const Scene& scene, const ClipTrack& track) {
+  if (std::size_t(track.instance) >= scene.instances.size()) return nullptr;
+  const Model* model = scene.instances[track.instance].model.get();
+  return model && std::size_t(track.clip) < model->clips.size() ? &model->clips[track.clip] : nullptr;
 }
 
 // Three numbers of each key, through the same smooth curve as a node's position.
@@ -55,7 +54,7 @@ void play_independent_clips(Shot& shot, int instance) {
     const auto clashes = [&](const Channel& channel) { return moved.contains(channel.node); };
     if (std::any_of(channels.begin(), channels.end(), clashes)) continue;
     for (const Channel& channel : channels) moved.insert(channel.node);
-    shot.performances.push_back({instance, clip});
+    shot.tracks.push_back({instance, clip});
     // A skeleton's clips are alternatives, even where they share no bone.
     if (!model.skins.empty()) break;
   }
@@ -67,12 +66,12 @@ Result<Scene> Shot::at(double seconds) const {
   if (!std::isfinite(seconds)) return fail("{} is not a time", seconds);
   HALATION_TRY(validate(scene));
   Scene posed = scene;
-  for (const Performance& performance : performances) {
-    const Clip* clip = clip_of(scene, performance);
-    if (!clip) return fail("instance {} has no clip {} to play", performance.instance, performance.clip);
-    Instance& instance = posed.instances[performance.instance];
+  for (const ClipTrack& track : tracks) {
+    const Clip* clip = clip_of(scene, track);
+    if (!clip) return fail("instance {} has no clip {} to play", track.instance, track.clip);
+    Instance& instance = posed.instances[track.instance];
     if (instance.pose.transforms.empty()) instance.pose = rest_pose(*instance.model);
-    apply_clip(*clip, performance.offset + performance.speed * seconds, performance.playback, instance.pose);
+    apply_clip(*clip, track.offset + track.speed * seconds, track.playback, instance.pose);
   }
   if (camera_node) {
     const auto camera = model_camera(posed, camera_node->instance, camera_node->node);
@@ -86,22 +85,22 @@ Result<Scene> Shot::at(double seconds) const {
 
 double Shot::duration() const {
   double seconds = camera_keys.empty() ? 0 : camera_keys.back().time;
-  for (const Performance& performance : performances)
-    if (const Clip* clip = clip_of(scene, performance); clip && performance.speed != 0)
-      seconds = std::max(seconds, clip->duration() / std::abs(performance.speed));
+  for (const ClipTrack& track : tracks)
+    if (const Clip* clip = clip_of(scene, track); clip && track.speed != 0)
+      seconds = std::max(seconds, clip->duration() / std::abs(track.speed));
   return seconds;
 }
 
 Bounds Shot::bounds() const {
   constexpr int moments = 24;
   Bounds all;
-  for (int i = 0; i < (performances.empty() ? 1 : moments); ++i)
+  for (int i = 0; i < (tracks.empty() ? 1 : moments); ++i)
     if (const auto posed = at(duration() * i / moments)) all.add(scene_bounds(*posed));
   return all;
 }
 
 Result<> Shot::play(std::string_view clip) {
-  std::vector<Performance> found;
+  std::vector<ClipTrack> found;
   std::optional<Error> refusal;
   for (int i = 0; i < int(scene.instances.size()); ++i) {
     const Model* model = scene.instances[i].model.get();
@@ -112,10 +111,25 @@ Result<> Shot::play(std::string_view clip) {
       refusal = index.error();
   }
   if (found.empty()) return refusal.value_or(fail("there is no clip \"{}\": nothing here is animated", clip));
-  for (const Performance& performance : found)
-    std::erase_if(performances, [&](const Performance& old) { return old.instance == performance.instance; });
-  performances.insert(performances.end(), found.begin(), found.end());
+  for (const ClipTrack& track : found)
+    std::erase_if(tracks, [&](const ClipTrack& old) { return old.instance == track.instance; });
+  tracks.insert(tracks.end(), found.begin(), found.end());
   return {};
+}
+
+Result<> Shot::look_through(std::string_view camera) {
+  Error refusal = fail("there is no camera \"{}\": no model here has one", camera);
+  for (int i = 0; i < int(scene.instances.size()); ++i) {
+    const Model* model = scene.instances[i].model.get();
+    if (!model || model->cameras.empty()) continue;
+    const auto node = find_camera_node(*model, camera);
+    if (node) {
+      camera_node = {i, *node};
+      return {};
+    }
+    refusal = node.error();
+  }
+  return refusal;
 }
 
 Shot line_up(const std::vector<std::shared_ptr<const Model>>& models) {

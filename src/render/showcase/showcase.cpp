@@ -35,7 +35,7 @@ Shot showcase() {
   Scene& scene = shot.scene;
   for (const auto make : {paving, buildings, furnishings})
     scene.instances.push_back({.model = std::make_shared<const Model>(make())});
-  shot.performances.push_back({.instance = int(scene.instances.size())});
+  shot.tracks.push_back({.instance = int(scene.instances.size())});
   scene.instances.push_back({.model = std::make_shared<const Model>(lamplighter()),
                              .transform = {{-0.55f, 0, 0.35f}, turned(0, 22, 0)},
                              .shading = Shading::toon,

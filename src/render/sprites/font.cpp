@@ -13,6 +13,8 @@
 namespace halation {
 
 struct Font::Face {
+  static const Face& of(const Font& font) { return *font.face_; }
+
   std::string bytes;
   stbtt_fontinfo info{};
   float unit = 0;      // The font's unit, in line heights.
@@ -91,7 +93,7 @@ Result<std::shared_ptr<const Font>> Font::from_bytes(std::string bytes) {
   if (ascent - descent + gap < 16) return fail("the font's lines have no height");
   face->unit = 1 / float(ascent - descent + gap);
   face->baseline = (float(ascent) + float(gap) / 2) * face->unit;
-  return std::make_shared<const Font>(std::move(face));
+  return std::make_shared<const Font>(Font(std::move(face)));
 }
 
 glm::vec2 Font::measure(std::string_view text, float size) const {
@@ -102,8 +104,8 @@ render::TextLayout render::lay_out(const Font& font, std::string_view text, floa
   TextLayout layout;
   for (std::size_t start = 0; start <= text.size(); ++layout.size.y) {
     const std::size_t end = std::min(text.find('\n', start), text.size()), first = layout.glyphs.size();
-    const float width = lay_out_line(font.face(), text.substr(start, end - start),
-                                     layout.size.y + font.face().baseline, layout.glyphs);
+    const float width = lay_out_line(Font::Face::of(font), text.substr(start, end - start),
+                                     layout.size.y + Font::Face::of(font).baseline, layout.glyphs);
     for (std::size_t i = first; i < layout.glyphs.size(); ++i) layout.glyphs[i].pen.x -= width * alignment;
     layout.size.x = std::max(layout.size.x, width);
     start = end + 1;
@@ -114,9 +116,9 @@ render::TextLayout render::lay_out(const Font& font, std::string_view text, floa
 
 render::GlyphField render::glyph_field(const Font& font, int glyph) {
   GlyphField field;
-  unsigned char* texels = stbtt_GetGlyphSDF(&font.face().info, font.face().unit * field_line_height, glyph,
-                                            field_margin, 128, 128.0f / field_margin, &field.size.x,
-                                            &field.size.y, &field.offset.x, &field.offset.y);
+  unsigned char* texels = stbtt_GetGlyphSDF(
+      &Font::Face::of(font).info, Font::Face::of(font).unit * field_line_height, glyph, field_margin, 128,
+      128.0f / field_margin, &field.size.x, &field.size.y, &field.offset.x, &field.offset.y);
   if (!texels) return {};
   field.texels.assign(texels, texels + field.size.x * field.size.y);
   stbtt_FreeSDF(texels, nullptr);

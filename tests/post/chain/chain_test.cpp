@@ -84,7 +84,7 @@ TEST_P(AnyValidLook, GivesAFinitePicture) {
 INSTANTIATE_TEST_SUITE_P(Seeds, AnyValidLook, testing::Range(1, 7));
 
 TEST(Chain, ChangingANumberCompilesNothingAndAWarmFrameMakesNothing) {
-  const gpu::Counters& counters = device().backend().counters();
+  const gpu::Counters& counters = gpu::backend_of(device()).counters();
   const DeepFrame input(48, 32);
   PostChain chain(device());
   Look look = everything_on();
@@ -258,10 +258,10 @@ TEST(CustomEffects, RunInTheirPlacesInOneFusedPassThoughTheirNamesClash) {
   EXPECT_EQ(run(chain, look, {memory(scene)}).pixel(0, 0), (Pixel{57, 58, 59, 1}));
   EXPECT_EQ(pass_names(chain.stats()), Names{"early+exposure+late+encode"});
 
-  const std::int64_t compiled = device().backend().counters().pipelines_compiled;
+  const std::int64_t compiled = gpu::backend_of(device()).counters().pipelines_compiled;
   ASSERT_OK(set(look, "effect.late.offset", "2"));
   EXPECT_EQ(run(chain, look, {memory(scene)}).pixel(0, 0)[2], 62);
-  EXPECT_EQ(device().backend().counters().pipelines_compiled, compiled);
+  EXPECT_EQ(gpu::backend_of(device()).counters().pipelines_compiled, compiled);
   ASSERT_OK(set(look, "effect.early.enabled", false));
   EXPECT_EQ(run(chain, look, {memory(scene)}).pixel(0, 0)[0], 10);
 }

@@ -112,13 +112,13 @@ TEST(ColorEffects, AnyNumbersGiveAFinitePictureWithNoNewShader) {
     look.output.transfer = Transfer::linear;
     PostChain chain(device());
     for (int frame = 0; frame < 2; ++frame) run(chain, look, {.color = memory(scene)});
-    const gpu::Counters before = device().backend().counters();
+    const gpu::Counters before = gpu::backend_of(device()).counters();
     for (int trial = 0; trial < 50; ++trial) {
       randomise_numbers(look, random);
       ASSERT_TRUE(all_finite(run(chain, look, {.color = memory(scene)}))) << int(method) << " " << trial;
     }
-    EXPECT_EQ(device().backend().counters().pipelines_compiled, before.pipelines_compiled);
-    EXPECT_EQ(device().backend().counters().created, before.created);
+    EXPECT_EQ(gpu::backend_of(device()).counters().pipelines_compiled, before.pipelines_compiled);
+    EXPECT_EQ(gpu::backend_of(device()).counters().created, before.created);
   }
 }
 

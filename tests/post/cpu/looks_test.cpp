@@ -56,7 +56,7 @@ TEST_P(CpuLook, MakesNoTargetOnceWarm) {
   const Shot shot(64, 48);
   const Look look = with(runnable(GetParam(), shot.frame()), "exposure.auto=true");
   const Device cpu = cpu::device().value();
-  const gpu::Counters& counters = cpu.backend().counters();
+  const gpu::Counters& counters = gpu::backend_of(cpu).counters();
   {
     PostChain chain(cpu);
     for (int i = 0; i < 2; ++i) run(chain, look, shot.frame());

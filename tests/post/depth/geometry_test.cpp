@@ -169,7 +169,7 @@ TEST(Geometry, NoNumberAndNoLaterFrameCompilesAShader) {
   const Shot shot = shoot(still_life(), {.width = 32, .height = 32});
   PostChain chain(device());
   run(chain, everything(), shot.frame());
-  const auto compiled = device().backend().counters().pipelines_compiled;
+  const auto compiled = gpu::backend_of(device()).counters().pipelines_compiled;
   for (const Setting& setting : settings()) {
     const std::string_view effect = setting.key.substr(0, setting.key.find('.') + 1);
     const auto is_its_key = [effect](std::string_view key) { return key.starts_with(effect); };
@@ -181,7 +181,7 @@ TEST(Geometry, NoNumberAndNoLaterFrameCompilesAShader) {
       EXPECT_TRUE(all_finite(run(chain, look, shot.frame()))) << setting.key;
     }
   }
-  EXPECT_EQ(device().backend().counters().pipelines_compiled, compiled);
+  EXPECT_EQ(gpu::backend_of(device()).counters().pipelines_compiled, compiled);
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ class RendererView {
  public:
   using Prepare = std::function<void(post::ChainBuilder& chain, post::FrameInputs& frame)>;
 
-  RendererView() : graph_(device().backend()) { graph_.add_shader_files(post::shader_files()); }
+  RendererView() : graph_(gpu::backend_of(device())) { graph_.add_shader_files(post::shader_files()); }
 
   /// `prepare` runs before the chain is built.
   Image run(const Look& look, const Shot& shot, const Prepare& prepare);

@@ -20,7 +20,7 @@ Faults all_but(HdrStorage mode) {
   return mode == HdrStorage::float16 ? Faults{} : faults;
 }
 
-MaskedDevice::MaskedDevice(Faults faults) : real_(device().backend()), faults_(std::move(faults)) {
+MaskedDevice::MaskedDevice(Faults faults) : real_(gpu::backend_of(device())), faults_(std::move(faults)) {
   info_ = real_.info();
   capabilities_ = real_.capabilities();
   capabilities_.needs_proof = true;
