@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <filesystem>
 
@@ -12,6 +13,8 @@
 #endif
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
 #endif
 
 namespace halation::cli {
@@ -35,11 +38,20 @@ void survive_full_files() {
 #endif
 }
 
-void keep_large_blocks() {
+void avoid_page_faults() {
 #ifdef __GLIBC__
-  mallopt(M_MMAP_MAX, 0);
-  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+  constexpr int heap_bytes = 1 << 30;
+  if (mallopt(M_MMAP_MAX, 0) != 1) return;  // Another allocator is in use.
+  mallopt(M_TRIM_THRESHOLD, heap_bytes + heap_bytes / 2);
   mallopt(M_ARENA_MAX, 1);  // Else each thread would hoard frames of its own.
+
+  // The heap grows at once and untouched, so that it can be marked. Under a cap that would starve the rest.
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA})
+    if (rlimit cap{}; getrlimit(resource, &cap) != 0 || cap.rlim_cur != RLIM_INFINITY) return;
+  constexpr std::size_t huge_page = 2 << 20;
+  void* heap = std::aligned_alloc(huge_page, heap_bytes);
+  if (heap) madvise(heap, heap_bytes, MADV_HUGEPAGE);
+  std::free(heap);
 #endif
 }
 

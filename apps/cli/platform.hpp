@@ -15,7 +15,8 @@ Error become_sibling_program(const char* name, char** argv);
 // Makes a write past the file size limit fail with a message, where it would kill the process.
 void survive_full_files();
 
-// Makes the allocator reuse frame-sized blocks, where it would fetch fresh pages for each frame.
-void keep_large_blocks();
+// Has the allocator keep freed pictures for the next, in huge pages. Touching fresh memory page by page
+// otherwise takes a third of a short run, most of it inside a software driver.
+void avoid_page_faults();
 
 }  // namespace halation::cli

@@ -162,7 +162,7 @@ class PostRun {
 }  // namespace
 
 ExitStatus post_command(const Arguments& arguments) {
-  keep_large_blocks();
+  avoid_page_faults();
   return PostRun(arguments).run();
 }
 

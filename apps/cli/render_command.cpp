@@ -11,6 +11,7 @@
 #include "devices.hpp"
 #include "frame_plan.hpp"
 #include "picture_output.hpp"
+#include "platform.hpp"
 #include "shot_options.hpp"
 
 namespace halation::cli {
@@ -97,6 +98,7 @@ std::vector<int> wanted_frames(const Arguments& arguments, const Filming& filmin
 }  // namespace
 
 ExitStatus render_command(const Arguments& arguments) {
+  avoid_page_faults();
   Warnings warnings(arguments);
   // The driver starts on this thread while the files load on another.
   auto loading = std::async(std::launch::async, [&] { return chosen_shot(arguments, warnings.handler()); });

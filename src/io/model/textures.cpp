@@ -32,12 +32,16 @@ void warn_of_texture(Import& import, const Error& error) {
 }  // namespace
 
 struct Textures::Work {
-  // A path, or the place of bytes in memory.
-  using Source = std::pair<std::string, const void*>;
+  // Exporters often embed one picture once for each of its uses. Places are looked up first, so that
+  // no bytes are compared twice.
+  std::shared_ptr<Image>& embedded(std::string_view bytes) {
+    std::shared_ptr<Image>*& image = by_place[{bytes.data(), bytes.size()}];
+    if (!image) image = &by_content[bytes];
+    return *image;
+  }
 
-  std::shared_ptr<const Image> start(Import& import, const Source& source,
+  std::shared_ptr<const Image> start(Import& import, std::shared_ptr<Image>& image,
                                      std::function<Result<Image>()> decode) {
-    std::shared_ptr<Image>& image = images[source];
     if (image) return image;
     image = std::make_shared<Image>();
     tasks.run([&import, image, decode = std::move(decode)] {
@@ -50,7 +54,9 @@ struct Textures::Work {
     return image;
   }
 
-  std::map<Source, std::shared_ptr<Image>> images;
+  std::map<std::string, std::shared_ptr<Image>> by_path;
+  std::map<std::string_view, std::shared_ptr<Image>> by_content;
+  std::map<std::pair<const char*, std::size_t>, std::shared_ptr<Image>*> by_place;
   TaskGroup tasks;
 };
 
@@ -71,7 +77,7 @@ std::shared_ptr<const Image> Textures::from_file(std::string_view name, const st
     warn_of_texture(import_, path.error());
     return nullptr;
   }
-  return work_->start(import_, {*path, nullptr},
+  return work_->start(import_, work_->by_path[*path],
                       [path = *path, name = name_as_utf8(name)]() -> Result<Image> {
                         const Result<Bytes> bytes = read_file(path, max_model_file_bytes);
                         HALATION_TRY(bytes);
@@ -80,12 +86,12 @@ std::shared_ptr<const Image> Textures::from_file(std::string_view name, const st
 }
 
 std::shared_ptr<const Image> Textures::from_memory(ByteView bytes, std::string name) {
-  return work_->start(import_, {"", bytes.data()},
+  return work_->start(import_, work_->embedded(as_text(bytes)),
                       [bytes, name = std::move(name)] { return decode_texture(bytes, name); });
 }
 
 std::shared_ptr<const Image> Textures::from_data_uri(std::string_view uri, std::string name) {
-  return work_->start(import_, {"", uri.data()}, [uri, name = std::move(name)]() -> Result<Image> {
+  return work_->start(import_, work_->embedded(uri), [uri, name = std::move(name)]() -> Result<Image> {
     const std::optional<Bytes> bytes = decode_data_uri(uri);
     if (!bytes) return fail("{}: its data URI is malformed", name);
     return decode_texture(*bytes, name);

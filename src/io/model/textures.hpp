@@ -16,7 +16,7 @@ class Textures {
 
   /// Null, with a warning, if there is no such file. `base` is as for ModelFiles::find.
   std::shared_ptr<const Image> from_file(std::string_view name, const std::string& base = {});
-  /// `bytes` must outlive this object.
+  /// `bytes` and `uri` must outlive this object.
   std::shared_ptr<const Image> from_memory(ByteView bytes, std::string name);
   std::shared_ptr<const Image> from_data_uri(std::string_view uri, std::string name);
 
