@@ -85,12 +85,26 @@ class LineSampler {
     fill(mixed, [source = source_, down = y - top, gain](Pixels at) {
       return mix(fetch<T>(source, at), fetch<T>(source, at.moved(0, 1)), down) * gain;
     });
+    if (lanes >= 4 && std::abs(step_[0] - 0.5f) < 1e-7f) return add_doubled<T>(mixed, strip);
     if (lanes >= 4 && step_[0] < 0.6f)
       return add([line = Strip(mixed)](Float x) { return along<T, 1>(line, x); });
     add([line = Strip(mixed)](Float x) { return along<T, 2>(line, x); });
   }
 
  private:
+  // At half a texel a pixel, every vector takes the same lanes with the same weights.
+  template <Lanes T>
+  HWY_INLINE void add_doubled(const Strip& line, const Strip& strip) const {
+    const Float x = to_float(lane_numbers()) * 0.5f + (float(strip.x - 2 * line.x) * 0.5f + corner_[0]);
+    const Int left = floor_to_int(x), lane = left - first_lane(left);
+    const Float past = fract(x);
+    const Strip from = line, to = strip;
+    for (int i = 0, texel = first_lane(left); i < to.count; i += lanes, texel += lanes / 2) {
+      const T texels = load<T>(from, texel);
+      store(to, i, load<T>(to, i) + mix(shuffled(texels, lane), shuffled(texels, lane + 1), past));
+    }
+  }
+
   template <Lanes T, int Vectors>
   static HWY_INLINE T along(const Strip& line, Float x) {
     const Int left = floor_to_int(x), lane = left - first_lane(left);
