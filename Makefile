@@ -4,8 +4,8 @@ PREFIX ?= /usr/local
 BUILD := build/release
 HALATION := $(BUILD)/bin/halation
 
-.PHONY: all configure demo play test test-windows bench peers docs lint sanitize installable install deb test-package clean
-.PHONY: web test-web bench-web
+.PHONY: all configure demo play web docs installable install deb clean
+.PHONY: test test-package test-web test-windows lint sanitize bench bench-library bench-commands bench-web
 
 all: configure
 	cmake --build --preset release -j $(JOBS) --target programs
@@ -33,11 +33,17 @@ test-windows:
 	cmake --build --preset windows -j $(JOBS)
 	tools/test-under-wine
 
-bench: all
+# One after another, since each needs a quiet machine.
+bench:
+	$(MAKE) bench-library
+	$(MAKE) bench-commands
+	$(MAKE) bench-web
+
+bench-library: all
 	cmake --build --preset release -j $(JOBS) --target halation_bench
 	$(BUILD)/bin/halation_bench
 
-peers: all
+bench-commands: all
 	@tools/install-packages peers
 	bench/compare-peers.sh
 

@@ -41,7 +41,7 @@ const Section classic("classic on GL, 1280x720", [] {
                                  {"49-tap textbook baseline", [&] { baseline.run(textbook, look); }}});
   fmt::print("  the pictures differ by at most {} of 255\n",
              worst_code_difference(tuned.result(), baseline.result()));
-  print_at_least("times as fast as the baseline", times[1] / times[0], 5);
+  print_at_least("times as fast as the baseline", times[1] / times[0], 8);
 });
 
 }  // namespace

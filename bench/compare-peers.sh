@@ -33,7 +33,7 @@ if [[ ! -e in.0024.exr ]]; then
 fi
 grade="--look none --set tonemap.operator=reinhard --set grade.lut=warm.cube --quiet"
 
-race "24 half-float ZIP 1080p EXR frames, Reinhard and a 33-point LUT, to PNG" ffmpeg 2.5 3 \
+race "24 half-float ZIP 1080p EXR frames, Reinhard and a 33-point LUT, to PNG" ffmpeg 4 5 \
   "halation post in.####.exr $grade -o ours.####.png" \
   "ffmpeg -v error -y -i in.%04d.exr -vf tonemap=reinhard:param=0.5:desat=0:peak=1e4,zscale=tin=linear:t=iec61966-2-1,format=gbrpf32le,lut3d=warm.cube -pix_fmt rgb24 ffmpeg.%04d.png"
 echo "  => size of our files over ffmpeg's: $(jq -n "100 * $(bytes ours.*.png) / $(bytes ffmpeg.*.png) | round / 100") (goal: at most 1.1)"

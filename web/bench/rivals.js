@@ -25,7 +25,7 @@ function createRenderer() {
 }
 
 /** @param {boolean} lens With depth of field and FXAA. */
-function ours(lens) {
+function ours(lens, storage = 'auto') {
   const renderer = createRenderer();
   const target = createTarget(width, height);
   renderer.setRenderTarget(target);
@@ -33,6 +33,7 @@ function ours(lens) {
   renderer.setRenderTarget(null);
   const chain = halation.createChain(/** @type {WebGL2RenderingContext} */ (renderer.getContext()));
   const look = halation.createLook('none').setLut({ size: lutSize, data: lutData(3) }).set({
+    'hdr.storage': storage,
     'bloom.enabled': true,
     'bloom.intensity': 0.1,
     'exposure.ev': -Math.log2(0.6), // three.js builds this gain into its ACES.
@@ -74,6 +75,7 @@ function theirs(lens, fxaaLast) {
 export function race(lens, rounds) {
   const entrants = {
     halation: ours(lens),
+    'halation-float16': ours(lens, 'float16'),
     postprocessing: theirs(lens),
     ...(lens && { 'postprocessing-fxaa-last': theirs(lens, true) }),
   };

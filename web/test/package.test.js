@@ -101,6 +101,23 @@ test('it reads a look file that the command wrote', async (t) => {
   expectMatch(t, psnr(pixels, native('written.toml')), 40);
 });
 
+// On SwiftShader `auto` holds light in whole floats, so this is the route that a GPU takes.
+test('half-float targets give the same picture', async (t) => {
+  write('halves.toml', lookFile.replaceAll('../', '').replace('wash.glsl', 'looks/wash.glsl')
+    .replace('\n', '\nhdr.storage = "float16"\n'));
+  const halves = await check('lookFile', `/${folder}/halves.toml`);
+  expectMatch(t, psnr(halves.pixels, native('halves.toml')), 40);
+  expectMatch(t, psnr(halves.pixels, (await check('lookFile', `/${folder}/looks/film.toml`)).pixels), 55);
+});
+
+test('a program against the first release still runs', async () => {
+  assert.deepEqual(await host.page.evaluate("import('./api-v1.js').then(({ run }) => run())"), {
+    described: true, type: 'number', unit: 'm', times: 2, drew: true, pixel: [118, 118, 118, 255],
+    warned: ['dof.enabled'], saved: true, error: 'HalationError',
+  });
+  assert.deepEqual(host.problems.splice(0), []);
+});
+
 test('it works with the float extensions hidden', async (t) => {
   const limited = await browser.open('/web/test/host.html', {}, hideFloatExtensions);
   expectMatch(t, psnr(await check('builtIn', 'default', limited), native('default')), 40);

@@ -121,4 +121,14 @@ std::optional<Bytes> decode_data_uri(std::string_view uri) {
   return Bytes(bytes.begin(), bytes.end());
 }
 
+std::size_t append_clean(std::string& text, std::string_view keyword, std::string_view rest) {
+  text += keyword;
+  std::size_t words = 0;
+  for (std::string_view word = take_word(rest); !word.empty() && word[0] != '#';
+       word = take_word(rest), ++words)
+    text.append(1, ' ').append(word);
+  text += '\n';
+  return words;
+}
+
 }  // namespace halation::io

@@ -19,6 +19,10 @@ std::string_view without_blanks(std::string_view text);
 std::string_view take_line(std::string_view& text);
 std::string_view take_word(std::string_view& text);
 
+/// Appends one statement with single spaces and no comment, which is all that assimp reads reliably.
+/// Returns the number of words after the keyword.
+std::size_t append_clean(std::string& text, std::string_view keyword, std::string_view rest);
+
 /// Nothing unless the whole of `word` is a finite number.
 std::optional<double> to_number(std::string_view word);
 

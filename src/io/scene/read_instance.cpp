@@ -69,7 +69,7 @@ void read_style(const SceneFile& file, TableReader& reader, Instance& instance) 
   reader.read("own_lights", instance.uses_own_lights);
 }
 
-void read_performance(SceneFile& file, TableReader& reader, const Model* model) {
+void read_track(SceneFile& file, TableReader& reader, const Model* model) {
   std::string name;
   float offset = 0, speed = 1;
   bool loop = true;
@@ -111,7 +111,7 @@ Result<> read_instance(SceneFile& file, const TomlNode& table) {
   reader.read("name", name);
   read_placement(reader, instance.transform);
   read_style(file, reader, instance);
-  read_performance(file, reader, instance.model.get());
+  read_track(file, reader, instance.model.get());
   read_attachment(file, reader, instance);
   HALATION_TRY(reader.finish());
   file.shot.scene.instances.push_back(std::move(instance));

@@ -214,4 +214,11 @@ Result<> finish_assimp_model(Import& import, Textures& textures, std::vector<Cla
   return {};
 }
 
+Result<Model> read_with_assimp(Import& import, ByteView bytes, const std::string& extension) {
+  const Result<AssimpScene> scene = load_with_assimp(bytes, extension);
+  HALATION_TRY(scene);
+  Textures textures(import);
+  return read_assimp_model(import, textures, **scene, read_assimp_materials(import, textures, **scene));
+}
+
 }  // namespace halation::io

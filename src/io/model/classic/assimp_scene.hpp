@@ -37,4 +37,7 @@ Result<> finish_assimp_model(Import& import, Textures& textures, std::vector<Cla
 Result<Model> read_assimp_model(Import& import, Textures& textures, const aiScene& scene,
                                 std::vector<ClassicMaterial> materials);
 
+/// All of the above, for a format that needs nothing else.
+Result<Model> read_with_assimp(Import& import, ByteView bytes, const std::string& extension);
+
 }  // namespace halation::io

@@ -8,7 +8,7 @@
 
 namespace halation::io::gltf {
 
-/// The attribute that holds a primitive's index accessor; see document.cpp.
+/// The attribute that holds a primitive's index accessor; see parse.hpp.
 inline constexpr const char* indices_attribute = "_INDICES";
 
 struct ImageSource {

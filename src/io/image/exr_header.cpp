@@ -1,0 +1,128 @@
+// Reading an EXR file's headers.
+#include <ImfChannelList.h>
+#include <ImfHeader.h>
+#include <ImfPartType.h>
+#include <ImfStandardAttributes.h>
+#include <ImfVersion.h>
+
+#include <memory>
+
+#include "io/image/exr_file.hpp"
+#include "io/image/exr_stream.hpp"
+
+namespace halation::io {
+namespace {
+
+using Window = ImageInfo::Window;
+
+/// OpenEXR allocates whatever size an attribute claims, and loses its place after one that is not the size it
+/// claims. So each attribute of the header at `at` is first read alone.
+Result<> check_attributes(ByteView file, std::size_t at, int version) {
+  const std::string_view text = as_text(file);
+  while (at < text.size() && text[at] != '\0') {
+    const std::size_t name_end = text.find('\0', at);
+    const std::size_t type_end =
+        name_end == std::string_view::npos ? name_end : text.find('\0', name_end + 1);
+    if (type_end == std::string_view::npos) return cut_off();
+    const std::size_t start = type_end + 5, size = integer_at(file, type_end + 1, 4);
+    at = start + size;
+    if (at > file.size()) return cut_off();
+    const char* type = &text[name_end + 1];
+    if (!Imf::Attribute::knownType(type)) continue;
+    MemoryStream value(file.subspan(start, size));
+    std::unique_ptr<Imf::Attribute>(Imf::Attribute::newAttribute(type))
+        ->readValueFrom(value, int(size), version);
+    if (value.tellg() != size) return fail("the EXR header is damaged: a {} has the wrong size", type);
+  }
+  return at < text.size() ? Result<>() : cut_off();
+}
+
+Result<Window> window_of(const Imath::Box2i& box) {
+  const std::int64_t width = std::int64_t(box.max.x) - box.min.x + 1;
+  const std::int64_t height = std::int64_t(box.max.y) - box.min.y + 1;
+  HALATION_TRY(check_size(width, height));
+  if (std::max(std::abs(std::int64_t(box.min.x)), std::abs(std::int64_t(box.min.y))) > 1 << 28)
+    return fail("the EXR header is damaged: a window starts at ({}, {})", box.min.x, box.min.y);
+  return Window{box.min.x, box.min.y, int(width), int(height)};
+}
+
+std::optional<Primaries> primaries_of(const Imf::Header& header) {
+  if (Imf::hasChromaticities(header)) {
+    const Imf::Chromaticities& c = Imf::chromaticities(header);
+    return Primaries{c.red.x, c.red.y, c.green.x, c.green.y, c.blue.x, c.blue.y, c.white.x, c.white.y};
+  }
+  const auto* id = header.findTypedAttribute<Imf::StringAttribute>("colorInteropID");
+  if (!id) return std::nullopt;
+  if (id->value() == "lin_ap0_scene") return aces_ap0_primaries;
+  if (id->value() == "lin_ap1_scene") return aces_ap1_primaries;
+  if (id->value() == "lin_p3d65_scene") return display_p3_primaries;
+  if (id->value() == "lin_rec2020_scene") return rec2020_primaries;
+  return std::nullopt;
+}
+
+Result<ExrPart> describe_part(const Imf::Header& header, int version) {
+  constexpr std::array compressions{"none",  "RLE", "ZIPS", "ZIP",  "PIZ",
+                                    "PXR24", "B44", "B44A", "DWAA", "DWAB"};
+  const auto data = window_of(header.dataWindow()), display = window_of(header.displayWindow());
+  HALATION_TRY(data);
+  HALATION_TRY(display);
+  if (std::size_t(header.compression()) >= compressions.size())
+    return fail("its EXR compression (HTJ2K, perhaps) is not supported; save it with ZIP, PIZ or DWAA");
+
+  ExrPart part;
+  if (header.hasName()) part.name = header.name();
+  if (header.hasView()) part.view = header.view();
+  if (Imf::hasMultiView(header)) part.views = Imf::multiView(header);
+  part.compression = compressions[header.compression()];
+  part.data_window = *data;
+  part.display_window = *display;
+  part.deep = header.hasType() && Imf::isDeepData(header.type());
+  part.tiled = Imf::isTiled(version) || (header.hasType() && Imf::isTiled(header.type()));
+  part.primaries = primaries_of(header);
+  if (header.hasTileDescription())
+    HALATION_TRY(check_size(header.tileDescription().xSize, header.tileDescription().ySize));
+  for (auto channel = header.channels().begin(); channel != header.channels().end(); ++channel) {
+    const Imf::PixelType type = channel.channel().type;
+    part.channels.push_back({channel.name(), type == Imf::HALF ? "f16" : type == Imf::FLOAT ? "f32" : "u32"});
+  }
+  return part;
+}
+
+}  // namespace
+
+bool is_exr(ByteView start) {
+  return integer_at(start, 0, 4) == Imf::MAGIC;
+}
+
+Result<std::vector<ExrPart>> read_exr_parts(ByteView file) {
+  return in_plain_words([&]() -> Result<std::vector<ExrPart>> {
+    int version = int(integer_at(file, 4, 4));
+    MemoryStream stream(file);
+    stream.seekg(8);
+    std::vector<ExrPart> parts;
+    do {
+      Imf::Header header;  // Made first, as that registers the attribute types.
+      HALATION_TRY(check_attributes(file, stream.tellg(), version));
+      header.readFrom(stream, version);
+      if (header.readsNothing()) break;
+      auto part = describe_part(header, version);
+      if (!part) return part.error();
+      parts.push_back(*std::move(part));
+    } while (Imf::isMultiPart(version));
+    if (parts.empty()) return fail("the EXR header is empty");
+    return parts;
+  });
+}
+
+Result<> check_readable(ByteView file, const ExrPart& part) {
+  if (part.deep) return fail("deep EXR is not supported; flatten it first (oiiotool --flatten)");
+  // Luminance/chroma stores a quarter of some channels. DWA reduces 64 samples to one before it deflates.
+  const double best_ratio = 2 * deflate_best_ratio * (part.compression.starts_with("DWA") ? 128 : 1);
+  double pixels = double(part.data_window.width) * part.data_window.height;
+  // An empty frame may have next to no data, but is not believed above 8K by 8K.
+  if (const double shown = double(part.display_window.width) * part.display_window.height; shown > 1 << 26)
+    pixels = std::max(pixels, shown);
+  return check_length(file, pixels * 2 * double(part.channels.size()) / best_ratio);
+}
+
+}  // namespace halation::io
