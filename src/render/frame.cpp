@@ -164,6 +164,8 @@ class FrameBuilder {
     if (context_.averages_noise) {
       block.noise_amount = 1;
       block.noise_phase = float(std::fmod(inputs.index * 0.6180339887, 1.0));
+      // A still has too few drawings to average a grain away, and enough to need none.
+      block.shadow_grain = request_.still ? 0 : 1;
       // Jitter filters textures too, so they may be sharper.
       block.lod_bias = request_.still ? -1 : -0.5f;
     }

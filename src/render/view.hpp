@@ -60,6 +60,7 @@ struct ViewBlock {
   float fog_density = 0;
   glm::vec3 fog_rise{0};
   float lod_bias = 0;
+  float shadow_grain = 0;
 };
 
 // `jitter` is in pixels right and down.

@@ -114,6 +114,26 @@ TEST(Shadows, APenumbraWidensWithDistance) {
   EXPECT_GT(soft_pixels(3), 2 * soft_pixels(0.6f));
 }
 
+TEST(Shadows, AStillsPenumbraHasNoGrain) {
+  Scene scene = dark_scene();
+  scene.camera = from_above(2);
+  add(scene, shapes::plane({4, 4}), matt());
+  add(scene, shapes::box({2, 0.1f, 8}), matt(), {-4, 3, 0});
+  scene.lights = {sun({1, -1, 0})};
+  Look look = linear_look();
+  look.taa.enabled = true;
+  look.shadows.softness = 4;
+  Image image(64, 64);
+  ASSERT_OK(renderer().render_still(scene, look, memory(image)));
+  // The edge runs straight down the picture, so each column is of one shade.
+  int in_penumbra = 0;
+  for (int x = 0; x < 64; ++x) {
+    in_penumbra += image.pixel(x, 32)[0] > 0.1f && image.pixel(x, 32)[0] < 0.6f;
+    for (int y = 16; y < 48; ++y) ASSERT_NEAR(image.pixel(x, y)[0], image.pixel(x, 32)[0], 0.005) << x;
+  }
+  EXPECT_GE(in_penumbra, 3);
+}
+
 TEST(Shadows, VarianceDoesNotBleedUnderStackedCasters) {
   Scene scene = dark_scene();
   scene.camera = from_above(1);

@@ -33,7 +33,7 @@ uniform sampler2D behind;
 
 vec4 blurred_behind(float radius) {
   const int taps = 12;
-  vec2 direction = noise_direction(gl_FragCoord.xy);
+  vec2 direction = heading(noise_turns(gl_FragCoord.xy, 1.0));
   vec4 total = vec4(0.0);
   int tap = 0;
   do {

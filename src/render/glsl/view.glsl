@@ -14,6 +14,7 @@ layout(std140) uniform View {
   float fog_density;  // At the camera's height.
   vec3 fog_rise;      // Up, times the fog's falloff.
   float lod_bias;
+  float shadow_grain;  // 1 where shadows' noise differs from pixel to pixel, and else 0.
 }
 view;
 
@@ -37,11 +38,15 @@ vec3 sky_direction(vec2 pixel) {
   return normalize(vec3(view_position(pixel, 1.0).xy * spread, -1.0));
 }
 
-// A unit vector that turns from pixel to pixel (Jimenez's interleaved gradient noise) and frame to frame.
-vec2 noise_direction(vec2 pixel) {
+// Turns that change from frame to frame, and by `grain` from pixel to pixel (Jimenez's interleaved gradient
+// noise).
+float noise_turns(vec2 pixel, float grain) {
   float noise = fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))));
-  float angle = 6.2831853 * (noise + view.noise_phase) * view.noise_amount;
-  return vec2(cos(angle), sin(angle));
+  return (noise * grain + view.noise_phase) * view.noise_amount;
+}
+
+vec2 heading(float turns) {
+  return vec2(cos(6.2831853 * turns), sin(6.2831853 * turns));
 }
 
 // Turns by the golden angle, to the next point of Vogel's spiral.

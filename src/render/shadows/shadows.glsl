@@ -114,12 +114,13 @@ float caster_distance(Receiver receiver, float radius, vec2 direction) {
 
 // Fernando, "Percentage-Closer Soft Shadows", 2005: sharp at a contact, and wider with distance.
 float filtered_light(Receiver receiver, int cascade) {
-  vec2 direction = noise_direction(gl_FragCoord.xy);
+  // Over several drawings, the noise fills the gaps between the taps, both around and outward.
+  float turns = noise_turns(gl_FragCoord.xy, view.shadow_grain), start = fract(0.5 + 3.0 * turns);
+  vec2 direction = heading(turns);
   float widest = min(shadows.cascade_widest[cascade], max(receiver.at.z, 0.0) * shadows.sun_radius);
   float radius = max(min(caster_distance(receiver, widest, direction) * shadows.sun_radius, widest),
                      shadows.cascade_texel[cascade] * shadows.softness);
   float total = 0.0, share = 1.0 / float(shadows.taps);
-  float start = 0.5 + 0.5 * view.noise_amount * direction.x * direction.y;
   int tap = 0;
   do {
     total += test_neighbour(receiver, direction * (radius * sqrt((float(tap) + start) * share)));
