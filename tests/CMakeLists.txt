@@ -50,7 +50,6 @@ if(HALATION_RENDER)
 endif()
 if(HALATION_IO)
   # The tests make their inputs with the formats' own libraries.
-  find_package(OpenEXR REQUIRED)
   find_package(TBB REQUIRED)
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(test_codecs REQUIRED IMPORTED_TARGET lcms2 libdeflate libjpeg libwebp)

@@ -3,7 +3,11 @@ if(NOT HALATION_IO)
 endif()
 
 find_package(JPEG REQUIRED)
-find_package(OpenEXR 3.1 REQUIRED)
+block()
+  # Debian's Imath calls itself faulty for want of its Python module.
+  set(CMAKE_MESSAGE_LOG_LEVEL NOTICE)
+  find_package(OpenEXR 3.1 REQUIRED GLOBAL)
+endblock()
 find_package(PkgConfig REQUIRED)
 find_package(TBB REQUIRED)
 pkg_check_modules(image_codecs REQUIRED IMPORTED_TARGET lcms2 libdeflate libwebp spng)
