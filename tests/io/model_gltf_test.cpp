@@ -61,6 +61,22 @@ class Gltf : public testing::Test {
   int view_count = 0;
 };
 
+TEST_F(Gltf, APictureEmbeddedTwiceIsDecodedOnce) {
+  for (const std::string& bytes : {one_pixel(1, 2, 3), one_pixel(1, 2, 3), one_pixel(1, 2, 4)})
+    add_view(bytes);
+  primitive = R"("attributes":{"POSITION":0},"material":0)";
+  rest = R"(,"materials":[{"pbrMetallicRoughness":{"metallicRoughnessTexture":{"index":0}},
+      "occlusionTexture":{"index":1},"emissiveTexture":{"index":2}}],
+      "textures":[{"source":0},{"source":1},{"source":2}],
+      "images":[{"bufferView":1},{"bufferView":2},{"bufferView":3}])";
+  const Loaded file = load();
+  ASSERT_OK(file.model);
+  const Material& material = file.material();
+  ASSERT_TRUE(material.occlusion_map.image && material.emissive_map.image);
+  EXPECT_EQ(material.occlusion_map.image, material.metallic_roughness_map.image);
+  EXPECT_EQ(material.emissive_map.image->row<std::uint8_t>(0)[2], 4);
+}
+
 TEST_F(Gltf, NeedsNoNormalsIndicesOrScene) {
   const Loaded file = load();
   ASSERT_OK(file.model);

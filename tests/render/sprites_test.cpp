@@ -50,6 +50,11 @@ TEST(Background, FogFollowsBeersLawAndThinsWithHeight) {
   scene.fog.falloff = 1;
   scene.fog.height = -1;
   EXPECT_NEAR(draw(scene, linear_look(), {65, 65}).pixel(32, 32)[0], std::exp(-std::exp(-1.0)), 0.002);
+  // Down from 4 m to the floor, through air that thickens as exp(-y).
+  scene.fog.height = 0;
+  scene.camera = Camera{.position = {0, 4, 3}};
+  EXPECT_NEAR(draw(scene, linear_look(), {65, 65}).pixel(32, 32)[0], std::exp(-(1 - std::exp(-4.0)) / 4),
+              0.002);
 }
 
 TEST(Sprites, AreTintedTurnedAndCutFromRegionsInOneBatch) {

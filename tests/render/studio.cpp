@@ -86,4 +86,17 @@ bool ran(std::string_view pass) {
   return std::find(names.begin(), names.end(), pass) != names.end();
 }
 
+void expect_near(const Pixel& found, const Pixel& wanted, float tolerance) {
+  for (int c = 0; c < 3; ++c) EXPECT_NEAR(found[c], wanted[c], tolerance) << "channel " << c;
+}
+
+std::pair<float, float> covered_range(const Image& image) {
+  std::pair<float, float> range{INFINITY, 0};
+  count_pixels(image, [&](const Pixel& pixel) {
+    if (pixel[1] > 0) range = {std::min(range.first, pixel[1]), std::max(range.second, pixel[1])};
+    return true;
+  });
+  return range;
+}
+
 }  // namespace halation::test

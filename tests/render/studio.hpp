@@ -44,7 +44,11 @@ Image draw(const Scene& scene, const Look& look = linear_look(), Size size = {64
 
 /// The pixel that shows a point of the world.
 Pixel at(const Image& image, const Scene& scene, glm::vec3 point);
+/// In red, green and blue.
+void expect_near(const Pixel& found, const Pixel& wanted, float tolerance);
 int count_pixels(const Image& image, const std::function<bool(const Pixel&)>& test);
+/// The least and greatest green of the pixels that something covers.
+std::pair<float, float> covered_range(const Image& image);
 bool ran(std::string_view pass);
 
 }  // namespace halation::test
