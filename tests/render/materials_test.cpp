@@ -49,6 +49,11 @@ TEST(Materials, ANormalMapsGreenPointsUpEvenInAMirror) {
   scene.instances[0].transform.scale.x = -1;
   EXPECT_NEAR(lit_from({0, 1, 0}), 0.6, 0.01);
   EXPECT_NEAR(lit_from({-1, 0, 0}), 0.6, 0.01);
+
+  material.normal_scale = 0.5f;
+  scene.instances.clear();
+  add(scene, card(2, 2), material);
+  EXPECT_NEAR(lit_from({0, 1, 0}), 0.3 / std::sqrt(2 * 0.3 * 0.3 + 0.28), 0.01);
 }
 
 TEST(Materials, PackedMapsGiveMetalnessAndOcclusion) {
@@ -60,6 +65,47 @@ TEST(Materials, PackedMapsGiveMetalnessAndOcclusion) {
   add(scene, card(2, 2), material);
   scene.lights = {sun({0, 0, -1}), {.type = LightType::ambient, .color = {1, 0, 0}, .intensity = pi}};
   expect_near(draw(scene).pixel(32, 32), {1.5f, 1, 1}, 0.01f);
+
+  material.occlusion_strength = 0.5f;
+  scene.instances.clear();
+  add(scene, card(2, 2), material);
+  expect_near(draw(scene).pixel(32, 32), {1.75f, 1, 1}, 0.01f);
+}
+
+TEST(Materials, EachLayersMapScalesItsFactorByTheChannelThatGltfNames) {
+  struct Slot {
+    TextureMap Material::*map;
+    float Material::*factor;
+    int channel;
+  };
+  const Slot slots[] = {{&Material::clearcoat_map, &Material::clearcoat, 0},
+                        {&Material::clearcoat_roughness_map, &Material::clearcoat_roughness, 1},
+                        {&Material::sheen_roughness_map, &Material::sheen_roughness, 3},
+                        {&Material::transmission_map, &Material::transmission, 0},
+                        {&Material::metallic_roughness_map, &Material::roughness, 1},
+                        {&Material::metallic_roughness_map, &Material::metallic, 2}};
+  const Material layered{.metallic = 0.4f,
+                         .roughness = 0.6f,
+                         .clearcoat = 0.9f,
+                         .clearcoat_roughness = 0.5f,
+                         .sheen_color = glm::vec3(0.5f),
+                         .sheen_roughness = 0.9f,
+                         .transmission = 0.8f};
+  const auto ball_of = [](const Material& material) {
+    Scene scene = dark_scene();
+    scene.lights = {sun({1, -1, -1})};
+    add(scene, shapes::sphere(0.9f), material);
+    return draw(scene);
+  };
+  for (const Slot& slot : slots) {
+    Material mapped = layered, halved = layered;
+    Pixel texel{1, 1, 1, 1};
+    texel[slot.channel] = 0.5f;
+    mapped.*slot.map = {shared(flat(1, 1, texel, {.alpha = Alpha::straight}))};
+    halved.*slot.factor *= 0.5f;
+    EXPECT_LT(max_difference(ball_of(mapped), ball_of(halved)), 0.002) << &slot - slots;
+    EXPECT_GT(max_difference(ball_of(layered), ball_of(halved)), 0.02) << &slot - slots;
+  }
 }
 
 TEST(Materials, BackFacesShowOnlyIfDoubleSidedAndAreThenLitAsFronts) {

@@ -122,6 +122,18 @@ TEST(Outline, HasItsWidthAndOneThresholdServesNearAndFar) {
   }
 }
 
+TEST(Outline, FadesIntoFogWithItsModel) {
+  Scene scene = dark_scene();
+  scene.camera = Camera{};
+  add(scene, card(0.5f, 0.5f), unlit({0, 0, 0, 1})).outline = true;
+  scene.fog = {.density = 0.2f, .color = {0, 0, 0}, .falloff = 0};
+  Look look = outline_look(1, 64);
+  look.outline.color = {0, 1, 0};
+  const auto [least, greatest] = covered_range(draw(scene, look));
+  EXPECT_NEAR(least, std::exp(-1.0), 0.005);
+  EXPECT_NEAR(greatest, std::exp(-1.0), 0.005);
+}
+
 TEST(Outline, LeavesAGrazingFloorAlone) {
   Scene scene = dark_scene();
   scene.camera = {.position = {0, 0.2f, 0}, .target = {0, 0.2f - 0.245f, -1}, .up = {0.002f, 1, 0}};

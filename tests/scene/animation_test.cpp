@@ -70,6 +70,10 @@ TEST(Clip, CubicTangentsArePerSecond) {
                      {0, 2},
                      {9, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 8, 0, 0, 9, 0, 0}};
   EXPECT_FLOAT_EQ(sampled(cube, 1.5).translation.x, 3.375f);
+  // x = 2t has a slope at both ends.
+  Channel line = cube;
+  line.values = {0, 0, 0, 0, 0, 0, 2, 0, 0, 2, 0, 0, 4, 0, 0, 0, 0, 0};
+  EXPECT_FLOAT_EQ(sampled(line, 0.5).translation.x, 1);
 }
 
 TEST(Clip, MadeTangentsKeepMovingAndNeverOvershoot) {
