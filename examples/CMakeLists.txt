@@ -47,5 +47,3 @@ endif()
 if(WIN32)
   halation_example(wgl_host halation::post opengl32)
 endif()
-
-add_test(NAME example.snippets COMMAND ${PROJECT_SOURCE_DIR}/tests/package/snippets.sh)

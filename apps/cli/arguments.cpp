@@ -41,6 +41,11 @@ void add_look_options(CLI::App& command, Arguments& arguments) {
   command
       .add_option("--set", arguments.sets, "Change one setting; repeatable. `halation settings` lists them")
       ->type_name("KEY=VALUE")
+      ->check([](const std::string& text) {
+        return text.find('=') == std::string::npos
+                   ? text + " is not KEY=VALUE, as in --set bloom.intensity=0.1"
+                   : "";
+      })
       ->allow_extra_args(false);
 }
 
@@ -156,6 +161,7 @@ CLI::App* add_post(CLI::App& app, Arguments& arguments) {
       .add_option("input", arguments.inputs, "An image, or a sequence such as shot.%04d.exr or shot.####.exr")
       ->type_name("IN")
       ->expected(1)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
       ->required();
   add_picture_options(command, arguments);
   add_layer_options(command, arguments);
@@ -263,6 +269,15 @@ std::variant<Arguments, ExitStatus> parse_arguments(int argc, const char* const*
                                 add_view(app, arguments),     add_info(app, arguments),
                                 add_settings(app, arguments), add_lut(app, arguments),
                                 add_shaders(app, arguments)};
+  if (argc > 1 && argv[1][0] != '-') {
+    std::vector<std::string> names;
+    for (const CLI::App* command : commands) names.push_back(command->get_name());
+    if (std::find(names.begin(), names.end(), argv[1]) == names.end()) {
+      std::cerr << "halation: there is no command \"" << argv[1] << "\"; the commands are "
+                << CLI::detail::join(names, ", ") << ". See `halation --help`.\n";
+      return exit_usage;
+    }
+  }
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -25,8 +25,6 @@ void warn_if_switched_off(const Look& look, const std::string& key, const Warnin
 
 Assignment split_assignment(const std::string& text) {
   const std::size_t equals = text.find('=');
-  if (equals == std::string::npos)
-    throw Stop{{fmt::format("--set {}: write KEY=VALUE, as in --set bloom.intensity=0.1", text)}, exit_usage};
   return {trimmed(text.substr(0, equals)), trimmed(text.substr(equals + 1))};
 }
 

@@ -1,5 +1,6 @@
 // `halation post`: a look applied to stored frames. Reading, processing and writing overlap.
 #include <fmt/core.h>
+#include <halation/io/model.hpp>
 
 #include <algorithm>
 
@@ -162,6 +163,11 @@ class PostRun {
 }  // namespace
 
 ExitStatus post_command(const Arguments& arguments) {
+  const std::string& input = arguments.inputs.front();
+  if (arguments.inputs.size() > 1)
+    throw Stop{{"post takes one input; name a sequence by its pattern, such as shot.####.exr"}, exit_usage};
+  if (io::is_model_file(input) && !io::inspect_image(input))
+    throw Stop{{fmt::format("{} is a model, not an image; draw it with `halation render`", input)}};
   avoid_page_faults();
   return PostRun(arguments).run();
 }

@@ -25,8 +25,12 @@ Shot read_inputs(const Arguments& arguments, const WarningHandler& warn) {
   }
   std::vector<std::shared_ptr<const Model>> models;
   models.reserve(inputs.size());
-  for (const std::string& path : inputs)
-    models.push_back(std::make_shared<const Model>(or_stop(io::read_model(path, {warn, arguments.confine}))));
+  for (const std::string& path : inputs) {
+    Result<Model> model = io::read_model(path, {warn, arguments.confine});
+    if (!model && io::inspect_image(path))
+      throw Stop{{fmt::format("{} is an image, not a model; grade it with `halation post`", path)}};
+    models.push_back(std::make_shared<const Model>(or_stop(std::move(model))));
+  }
   Shot shot = line_up(models);
   // A model that was not asked to move stands in its rest pose.
   const bool is_timed = arguments.time || arguments.frames || arguments.output == "-" ||

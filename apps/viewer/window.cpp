@@ -16,8 +16,8 @@ namespace halation::viewer {
 namespace {
 
 [[noreturn]] void stop(const char* what) {
-  throw cli::Stop{
-      {fmt::format("cannot {}: {}. With no display, use `halation render`", what, SDL_GetError())}};
+  throw cli::Stop{{fmt::format("cannot {}: {}; `halation render` and `halation post` need no window", what,
+                               SDL_GetError())}};
 }
 
 void apply_style() {

@@ -37,7 +37,11 @@ std::string_view nearest(std::string_view name, std::span<const std::string_view
   std::string_view best;
   std::size_t best_distance = std::string::npos;
   for (const std::string_view candidate : candidates) {
-    const std::size_t distance = edit_distance(wanted, lower_case(candidate));
+    const std::string lower = lower_case(candidate);
+    // The start of a longer name counts as a slip of one and a half letters.
+    const bool begins_it = wanted.size() >= 3 && lower.starts_with(wanted);
+    const std::size_t distance =
+        std::min(2 * edit_distance(wanted, lower), begins_it ? 3 : std::string::npos);
     if (distance >= best_distance) continue;
     best = candidate;
     best_distance = distance;

@@ -82,6 +82,16 @@ TEST_F(Post, EveryRefusalNamesItsCauseAndLeavesTheOutputAlone) {
   EXPECT_TRUE(refused("", 2, {"render", "post"}));
 }
 
+TEST_F(Post, CommonSlipsAreToldWhatToType) {
+  dir.write("wedge.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+  EXPECT_TRUE(refused("psot grey.exr", 2, {"no command \"psot\"", "render, post"}));
+  EXPECT_TRUE(refused("post grey.exr grey.exr -o out.##.png", 2, {"one input", "shot.####.exr"}));
+  EXPECT_TRUE(refused("post grey.exr --set exposure.ev 1 -o out.png", 2, {"KEY=VALUE"}));
+  EXPECT_TRUE(refused("post grey.exr --set bloom=1 -o out.png", 2, {"did you mean bloom.enabled"}));
+  EXPECT_TRUE(refused("post wedge.obj -o out.png", 1, {"wedge.obj is a model", "halation render"}));
+  EXPECT_TRUE(refused("render grey.exr -o out.png", 1, {"grey.exr is an image", "halation post"}));
+}
+
 TEST_F(Post, AFullDiskOrAnInterruptLeavesNoHalfWrittenFile) {
   save("big.exr", noise(256, 256, 1));
   dir.write("out/old.png", "precious");
