@@ -4,9 +4,9 @@ set -euo pipefail
 PATH=$1:$PATH
 work=$(mktemp -d)
 cd "$work"
-exec {display}< <(Xvfb -displayfd 1 -screen 0 800x600x24 2>/dev/null)
-server=$! viewer=
-trap 'kill $viewer $server 2>/dev/null; rm -rf "$work"' EXIT
+exec {display}< <(Xvfb -noreset -displayfd 1 -screen 0 900x600x24 2>/dev/null)
+server=$! viewer='' source=''
+trap 'kill $viewer $source $server 2>/dev/null; rm -rf "$work"' EXIT
 read -r -u "$display" number
 export DISPLAY=:$number
 
@@ -17,7 +17,8 @@ fail() {
 }
 # Waits for a command to succeed. The limit only ends a hang.
 await() {
-  for _ in $(seq 2400); do
+  local limit=$((SECONDS + 180))
+  while ((SECONDS < limit)); do
     "$@" >/dev/null 2>&1 && return
     kill -0 "$viewer" || fail "the viewer ended before: $*"
     sleep 0.05
@@ -77,3 +78,42 @@ xdotool key Home
 screenshot
 matches_render || fail "Home did not restore the view"
 await settled
+
+echo "A dropped image is seen through the look, as halation post gives it."
+halation render wedge.obj --look none --size 64x48 -o frame.exr
+# A window of another program to drag from, as a file manager's would be.
+wish -name source -geometry 40x40+0+0 <<END &
+package require tkdnd
+tkdnd::drag_source register . DND_Files
+bind . <<DragInitCmd>> {list copy DND_Files [list $work/frame.exr]}
+END
+source=$!
+await xdotool search --onlyvisible --name '^source$'
+# A busy machine may miss a gesture, so each is repeated until it takes.
+dropped() {
+  xdotool mousemove 10 10 mousedown 1 sleep 0.2 mousemove 20 20 sleep 0.2 mousemove 30 30 sleep 0.2 \
+    mousemove --window "$window" 480 100 sleep 0.3 mousemove --window "$window" 490 110 sleep 0.3 mouseup 1 sleep 0.3
+  xdotool search --name '^frame.exr'
+}
+await dropped
+kill "$source"
+xdotool windowfocus --sync "$window"
+screenshot
+halation post frame.exr --look look.toml --device gl -o graded.png
+cmp -s graded.png "halation-$shots.png" || fail "the dropped image is graded differently"
+
+echo "A click focuses on that point, and is saved."
+kill "$viewer"
+wait "$viewer" || true
+printf 'base = "none"\ndof.enabled = true\ndof.focus_distance = 3\n' >look.toml
+halation view wedge.obj --look look.toml --size 200x240 2>messages &
+viewer=$!
+await settled
+window=$(settled)
+eval "$(xdotool getwindowgeometry --shell "$window")"
+focused() {
+  xdotool windowfocus --sync "$window" mousemove --window "$window" $((WIDTH - 50)) 60 sleep 0.2 click 1 sleep 0.2 key ctrl+s
+  grep -E '^focus_point = \[0\.7[45][0-9]*, 0\.2[45][0-9]*\]' look.toml
+}
+await focused
+grep -qE '^focus_distance = 0\b' look.toml || fail "the click left the distance in charge"
