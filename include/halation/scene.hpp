@@ -117,6 +117,9 @@ struct Camera {
   /// Unset, they are fitted to the scene in each frame.
   std::optional<float> z_near, z_far;
   std::optional<float> focus_distance;  ///< Replaces the look's dof.focus_distance.
+  /// Scales the look's lens and sensor together. The view stays, and focus is as deep as in a world that
+  /// much larger or smaller.
+  float lens_scale = 1;
 };
 
 /// As constructed, with one instance added, it is framed, lit and grounded at any scale.
@@ -156,6 +159,7 @@ struct Framing {
 };
 
 /// A camera that shows all of `bounds`, focused on it, in a picture whose width over height is `aspect`.
+/// Its lens shrinks for a subject nearer than 2 m, which would otherwise be mostly out of focus.
 Camera frame_bounds(const Bounds& bounds, const Look& look, float aspect, const Framing& framing = {});
 /// The same for the scene as posed. It fits the vertices themselves, so it stands closer.
 Camera frame_scene(const Scene& scene, const Look& look, float aspect, const Framing& framing = {});

@@ -96,6 +96,8 @@ class FrameBuilder {
     const Camera& camera = now_.camera;
     if (camera.vertical_fov && !view_.orthographic)
       look_.camera.focal_length_mm = look_.camera.sensor_height_mm / (2 * view_.half_extent.y);
+    look_.camera.focal_length_mm *= camera.lens_scale;
+    look_.camera.sensor_height_mm *= camera.lens_scale;
     if (camera.focus_distance) look_.dof.focus_distance = *camera.focus_distance;
     if (seen_.empty()) return;
     const float nearest = view_.orthographic ? 4 * view_.half_extent.y : -seen_.max.z;

@@ -43,6 +43,14 @@ glm::vec2 usable_slopes(const Look& look, float aspect, const Framing& framing) 
          std::max(1 - 2 * framing.margin, 0.01f);
 }
 
+Camera aimed_at(const glm::vec3& target, const glm::vec3& direction, float distance) {
+  constexpr float usual_distance = 2;  // Metres.
+  return {.position = target + direction * distance,
+          .target = target,
+          .focus_distance = distance,
+          .lens_scale = std::min(distance / usual_distance, 1.0f)};
+}
+
 }  // namespace
 
 std::vector<glm::mat4> instance_matrices(const Scene& scene) {
@@ -122,7 +130,7 @@ Camera frame_bounds(const Bounds& bounds, const Look& look, float aspect, const 
   }
   // A needle seen from its point fits at any distance.
   distance = std::max(distance, 0.6f * glm::length(box.size()));
-  return {.position = centre + direction * distance, .target = centre, .focus_distance = distance};
+  return aimed_at(centre, direction, distance);
 }
 
 Camera frame_scene(const Scene& scene, const Look& look, float aspect, const Framing& framing) {
@@ -148,7 +156,7 @@ Camera frame_scene(const Scene& scene, const Look& look, float aspect, const Fra
   const glm::vec2 needed = (greatest - least) / (2.0f * slopes);
   const float distance = std::max({needed.x, needed.y, 0.6f * glm::length(bounds.size())});
   const glm::vec3 target = bounds.center() + glm::vec3((least + greatest) / 2.0f, 0) * glm::mat3(view);
-  return {.position = target + direction * distance, .target = target, .focus_distance = distance};
+  return aimed_at(target, direction, distance);
 }
 
 Result<Camera> model_camera(const Scene& scene, int instance, int node) {

@@ -113,6 +113,8 @@ Result<> check_camera(const Camera& camera) {
     return fail("the camera cannot see from {} m to {} m", nearest, farthest);
   if (const float focus = camera.focus_distance.value_or(1); !(focus > 0 && finite(focus)))
     return fail("the camera's focus distance is {}, but must be above 0", focus);
+  if (!(camera.lens_scale > 0 && finite(camera.lens_scale)))
+    return fail("the camera's lens_scale is {}, but must be above 0", camera.lens_scale);
   return {};
 }
 

@@ -225,6 +225,21 @@ TEST(Framing, ABareModelLooksTheSameAtAnyScale) {
   for (const float scale : {0.001f, 1000.0f}) EXPECT_GT(psnr(picture(scale), usual), 36) << scale;
 }
 
+TEST(Framing, ASmallModelIsNoMoreOutOfFocusThanOneTwoMetresAway) {
+  const auto picture = [](float scale, bool blurs) {
+    Scene scene = dark_scene();
+    scene.camera.reset();
+    add(scene, shapes::torus(scale, 0.2f * scale), unlit({1, 1, 1, 1}));
+    Look look = linear_look();
+    look.dof.enabled = blurs;
+    look.camera.f_stop = 0.7f;
+    return draw(scene, look, {192, 192});
+  };
+  const Image near = picture(0.3f, true);
+  EXPECT_LT(psnr(near, picture(0.3f, false)), 35);
+  EXPECT_GT(psnr(near, picture(0.01f, true)), 45);
+}
+
 TEST(Framing, ATurntableKeepsItsDistanceAndEveryCornerInView) {
   const Bounds bounds{{-3, 0, -0.5f}, {3, 1, 0.5f}};
   const float distance = frame_bounds(bounds, {}, 1.5f, {.turntable = true}).focus_distance.value();
