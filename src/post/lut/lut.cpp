@@ -9,6 +9,7 @@
 #include "core/setting_rows.hpp"
 #include "post/chain_builder.hpp"
 #include "post/effect.hpp"
+#include "post/storage/probe.hpp"
 
 namespace halation::post {
 namespace {
@@ -74,7 +75,7 @@ void add(ChainBuilder& chain) {
 
   // Filtering 32-bit floats is optional in WebGL 2, but fetching them is not.
   const bool filters = grade.lut_interpolation == LutInterpolation::trilinear;
-  const bool as_halves = filters && chain.storage().light_format != gpu::Format::rgba32f;
+  const bool as_halves = filters && !prefers_whole_floats(graph.device());
   const int size = lut->cube.size, rows = (lut->curves.size + lut_curve_row - 1) / lut_curve_row;
   const graph::Resource curves =
       upload(graph, {"grade.lut curves", lut}, lut->curves, {{lut_curve_row, rows}, gpu::Format::rgba32f});

@@ -52,12 +52,6 @@ Encoding encoding_of(HdrStorage mode, bool has_alpha) {
   }
 }
 
-// Light is still rounded to halves as it is stored, so the picture is that of float16.
-bool prefers_floats(gpu::Device& device) {
-  return device.capabilities().emulates_halves && works(device, Format::rgba32f) &&
-         can_draw_into(device, Format::rg32f);
-}
-
 // The steps of a scaled target would show in a stronger glow.
 bool has_faint_glow(const Look& look) {
   const Rgb& tint = look.bloom.tint;
@@ -105,9 +99,10 @@ StoragePlan plan_storage(gpu::Device& device, ChainMemory& memory, const Look& l
   plan.packs_numbers =
       !plan.is_float() || !can_draw_into(device, Format::r32f) || !can_draw_into(device, Format::rg16f);
   if (plan.packs_numbers) plan.scalar_format = plan.pair_format = Format::rgba8;
-  if (look.hdr.storage == HdrStorage::automatic && plan.encoding == Encoding::half && prefers_floats(device)) {
+  if (look.hdr.storage == HdrStorage::automatic && plan.encoding == Encoding::half && prefers_whole_floats(device)) {
+    // Light is still rounded to halves as it is stored, so the picture is that of float16.
     plan.light_format = Format::rgba32f;
-    if (!plan.packs_numbers) plan.pair_format = Format::rg32f;
+    if (!plan.packs_numbers && can_draw_into(device, Format::rg32f)) plan.pair_format = Format::rg32f;
   }
   if (plan.encoding == Encoding::packed_float) plan.light_format = Format::r11g11b10f;
   if (!plan.is_linear()) plan.light_format = Format::rgba8;

@@ -20,4 +20,9 @@ inline bool works(gpu::Device& device, gpu::Format format) {
   return support.render && support.filter && support.blend;
 }
 
+// Whether RGBA32F can stand in for RGBA16F, and is faster.
+inline bool prefers_whole_floats(gpu::Device& device) {
+  return device.capabilities().emulates_halves && works(device, gpu::Format::rgba32f);
+}
+
 }  // namespace halation::post
