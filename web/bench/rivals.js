@@ -47,10 +47,14 @@ function ours(lens, storage = 'auto') {
   return { renderer, draw: () => chain.run(look, frameOf(renderer, target, camera)) };
 }
 
-/** @param {boolean} lens @param {boolean} [fxaaLast] FXAA in a pass of its own, on the finished picture as ours is. */
-function theirs(lens, fxaaLast) {
+/**
+ * @param {boolean} lens
+ * @param {THREE.TextureDataType} frameBufferType
+ * @param {boolean} [fxaaLast] FXAA in a pass of its own, on the finished picture as ours is.
+ */
+function theirs(lens, frameBufferType, fxaaLast) {
   const renderer = createRenderer();
-  const composer = new PP.EffectComposer(renderer, { frameBufferType: THREE.HalfFloatType });
+  const composer = new PP.EffectComposer(renderer, { frameBufferType });
   const scenePass = new PP.RenderPass(scene, camera);
   composer.addPass(scenePass);
   const bloom = new PP.BloomEffect({ blendFunction: PP.BlendFunction.ADD, intensity: 0.1, mipmapBlur: true });
@@ -76,8 +80,9 @@ export function race(lens, rounds) {
   const entrants = {
     halation: ours(lens),
     'halation-float16': ours(lens, 'float16'),
-    postprocessing: theirs(lens),
-    ...(lens && { 'postprocessing-fxaa-last': theirs(lens, true) }),
+    postprocessing: theirs(lens, THREE.HalfFloatType),
+    'postprocessing-float32': theirs(lens, THREE.FloatType),
+    ...(lens && { 'postprocessing-fxaa-last': theirs(lens, THREE.HalfFloatType, true) }),
   };
   const rivals = Object.entries(entrants).map(([name, rival]) => ({ name, ...rival, least: Infinity }));
   const pixel = new Uint8Array(4);

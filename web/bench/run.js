@@ -24,10 +24,12 @@ try {
       writeFileSync(`${folder}/${name}.${result.name}.png`, result.picture.replace(/^.*,/, ''), 'base64');
       console.log(`${name.padEnd(16)}${result.name.padEnd(26)}${result.least.toFixed(0).padStart(6)} ms`);
     }
-    const [ours = NaN, halves = NaN, ...theirs] = results.map(({ least }) => least);
-    const peer = Math.min(...theirs);
-    const verdict = `(goal: at least ${goal}${peer / ours < goal ? '; SHORT' : ''})`;
-    console.log(`  => times as fast: ${(peer / ours).toFixed(2)} ${verdict}; with float16: ${(peer / halves).toFixed(2)}`);
+    const time = (/** @type {RegExp} */ rivals) =>
+      Math.min(...results.filter((result) => rivals.test(result.name)).map(({ least }) => least));
+    const ours = time(/^halation$/), peer = time(/^postprocessing(-fxaa-last)?$/);
+    console.log(`  => times as fast: ${(peer / ours).toFixed(2)} (goal: at least ${goal}${peer / ours < goal ? '; SHORT' : ''})`);
+    console.log(`  => with both on half floats: ${(peer / time(/float16/)).toFixed(2)};`,
+      `with both on whole floats: ${(time(/float32/) / ours).toFixed(2)}`);
     if (problems.length) throw new Error(problems.join('\n'));
   }
   console.log(`The pictures are in ${folder}`);

@@ -8,17 +8,18 @@ layout(std140) uniform Params {
 
 layout(location = 0) out vec4 result;
 
-// Weighted light, and its weight.
-vec4 light_at(ivec2 at) {
-  ivec2 inside = clamp(at, ivec2(0), frame.size - 1);
-  vec3 light = at == inside ? max(load_picture(inside).rgb, 0.0) * bloom_mask_at(inside) : vec3(0.0);
+// Weighted light, and its weight. `inside` is 0 beyond the picture.
+vec4 light_at(ivec2 at, float inside) {
+  vec3 light = max(load_picture(at).rgb, 0.0) * (inside * bloom_mask_at(at));
   return vec4(light, 1.0) * bloom_firefly_weight(light);
 }
 
 void main() {
-  ivec2 corner = 2 * (ivec2(gl_FragCoord.xy) - 1);
-  vec4 sum = light_at(corner) + light_at(corner + ivec2(1, 0)) + light_at(corner + ivec2(0, 1)) +
-             light_at(corner + ivec2(1, 1));
+  ivec4 wanted = 2 * (ivec2(gl_FragCoord.xy) - 1).xyxy + ivec4(0, 0, 1, 1);
+  ivec4 box = clamp(wanted, ivec4(0), frame.size.xyxy - 1);
+  vec4 inside = vec4(equal(box, wanted));
+  vec4 sum = light_at(box.xy, inside.x * inside.y) + light_at(box.zy, inside.z * inside.y) +
+             light_at(box.xw, inside.x * inside.w) + light_at(box.zw, inside.z * inside.w);
   vec3 mean = sum.rgb / sum.a;
   result = store_glow(vec4(mean * bloom_over_threshold(mean, source), 0.0));
 }
