@@ -79,9 +79,11 @@ void add(ChainBuilder& chain) {
   const int size = lut->cube.size, rows = (lut->curves.size + lut_curve_row - 1) / lut_curve_row;
   const graph::Resource curves =
       upload(graph, {"grade.lut curves", lut}, lut->curves, {{lut_curve_row, rows}, gpu::Format::rgba32f});
-  const graph::Resource cube = upload(
-      graph, {"grade.lut", lut}, lut->cube,
-      {{size, size}, as_halves ? gpu::Format::rgba16f : gpu::Format::rgba32f, gpu::TextureKind::volume, size});
+  const graph::Resource cube = upload(graph, {"grade.lut", lut}, lut->cube,
+                                      {{size, size},
+                                       as_halves ? gpu::Format::rgba16f : gpu::Format::rgba32f,
+                                       gpu::TextureKind::volume,
+                                       size});
   chain.stage({.name = "lut",
                .shader = "post/lut/lut.glsl",
                .space = grade.lut_space == LutSpace::display ? Space::display : Space::color,
