@@ -68,6 +68,8 @@ if(HALATION_CLI AND HALATION_CPU AND HALATION_VULKAN)
   target_sources(test_compat PRIVATE compat/c_program_v1.c)
   add_test(NAME ManualSnippets COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/snippets.sh ${CMAKE_CXX_COMPILER})
   add_test(NAME CommandsV1 COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/v1/commands.sh ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+  # lavapipe leaks, and is unloaded before a suppression could name it. tests/cli checks the command for leaks.
+  set_tests_properties(CommandsV1 PROPERTIES ENVIRONMENT LSAN_OPTIONS=detect_leaks=0)
 endif()
 if(HALATION_VIEWER)
   add_test(NAME viewer COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/viewer/window_test.sh ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
