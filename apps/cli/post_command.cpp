@@ -39,7 +39,7 @@ class PostRun {
       if (stored)
         process(planned, *stored, planned.number == plan.back().number);
       else if (planned.written)
-        report(stored.error());
+        report_unread(input_.path(planned.number), stored.error());
       progress.advance();
     }
     output_.finish();
@@ -50,6 +50,11 @@ class PostRun {
   void report(const Error& error) {
     print_error(error);
     status_ = exit_failed;
+  }
+
+  void report_unread(const std::string& path, const Error& error) {
+    if (!io::is_model_file(path) || io::inspect_image(path)) return report(error);
+    report({fmt::format("{} is a model, not an image; draw it with `halation render`", path)});
   }
 
   // The frames of `range` that are on disk. Those that are not are reported.
@@ -163,11 +168,8 @@ class PostRun {
 }  // namespace
 
 ExitStatus post_command(const Arguments& arguments) {
-  const std::string& input = arguments.inputs.front();
   if (arguments.inputs.size() > 1)
     throw Stop{{"post takes one input; name a sequence by its pattern, such as shot.####.exr"}, exit_usage};
-  if (io::is_model_file(input) && !io::inspect_image(input))
-    throw Stop{{fmt::format("{} is a model, not an image; draw it with `halation render`", input)}};
   avoid_page_faults();
   return PostRun(arguments).run();
 }
