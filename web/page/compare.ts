@@ -1,6 +1,6 @@
 // The wipe between two storage modes.
+import { clamp } from './clamp.js';
 import { find } from './dom.js';
-import { clamp } from './orbit.js';
 import type { Viewer } from './viewer.js';
 
 export function setUpCompare(viewer: Viewer, modes: readonly string[]): void {

@@ -1,5 +1,6 @@
 // A control for each row of the settings table, in groups that can be searched.
 import type { Setting, SettingValue } from '../src/settings.js';
+import { clamp } from './clamp.js';
 import { make } from './dom.js';
 
 export interface Model {
@@ -120,7 +121,7 @@ export class Controls {
     slider.oninput = () => {
       const value = curve.value(slider.valueAsNumber);
       const rounded = type === 'integer' ? Math.round(value) : Number(value.toPrecision(3));
-      set(Math.min(Math.max(rounded, setting.min), setting.max), true);
+      set(clamp(rounded, setting.min, setting.max), true);
     };
     field.onchange = () => set(field.value);
     this.#updates.push(() => {

@@ -1,8 +1,5 @@
 // Orbit and zoom by mouse, touch and keys.
-
-export function clamp(value: number, least: number, most: number): number {
-  return Math.min(Math.max(value, least), most);
-}
+import { clamp } from './clamp.js';
 
 /** Radians from the scene's own camera, and a factor on its distance. */
 export class Orbit {

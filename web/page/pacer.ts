@@ -1,4 +1,5 @@
 // When to draw, and how large: small and quick while things move, whole once they rest, then not at all.
+import { clamp } from './clamp.js';
 
 const scales = [1, 0.7, 0.5, 0.35, 0.25, 0.18];
 const restMs = 180; // Quiet for this long counts as still.
@@ -75,6 +76,6 @@ export class Pacer {
     if (ms > slowMs) this.#streak = Math.min(this.#streak, 0) - ms / slowMs;
     else this.#streak = ms < quickMs ? Math.max(this.#streak, 0) + 1 : 0;
     const step = this.#streak < -12 ? 3 : this.#streak < -3 ? 1 : this.#streak > 60 ? -1 : 0;
-    if (step) [this.#level, this.#streak] = [Math.min(Math.max(this.#level + step, 0), scales.length - 1), 0];
+    if (step) [this.#level, this.#streak] = [clamp(this.#level + step, 0, scales.length - 1), 0];
   }
 }
