@@ -107,7 +107,9 @@ test('half-float targets give the same picture', async (t) => {
     .replace('\n', '\nhdr.storage = "float16"\n'));
   const halves = await check('lookFile', `/${folder}/halves.toml`);
   expectMatch(t, psnr(halves.pixels, native('halves.toml')), 40);
-  expectMatch(t, psnr(halves.pixels, (await check('lookFile', `/${folder}/looks/film.toml`)).pixels), 55);
+  const besideAuto = psnr(halves.pixels, (await check('lookFile', `/${folder}/looks/film.toml`)).pixels);
+  expectMatch(t, besideAuto, 55);
+  assert.notEqual(besideAuto, Infinity, 'both fell back to one storage, so halves were not drawn into');
 });
 
 test('a program against the first release still runs', async () => {
