@@ -81,7 +81,8 @@ web:
 	@command -v npm >/dev/null || tools/install-packages npm
 	@test -f build/web/build.ninja || cmake --preset web
 	cmake --build --preset web -j $(JOBS)
-	@test web/node_modules/.package-lock.json -nt web/package-lock.json || npm --prefix web ci --ignore-scripts
+	@test web/node_modules/.package-lock.json -nt web/package-lock.json || \
+	  tools/retry npm --prefix web ci --ignore-scripts --prefer-offline
 	npm --prefix web run build
 	@echo "The page is $(CURDIR)/build/web/site/index.html"
 
