@@ -58,9 +58,11 @@ vec3 light_at(ivec2 pixel, vec3 own) {
   if (sum.a == 0.0) return own * (is_bright ? low : high);
   vec3 mean = sum.rgb / sum.a;
   if (is_bright) return merged(own * low, mean * high, least * high - own * low);
-  // The pixel's own value is coarse, but it keeps the neighbours from washing out a thin line.
-  vec3 dark = own * high, slack = 1.5 * dark_step(dark);
-  return merged(clamp(mean * low, dark - slack, dark + slack), dark, dark - most * low);
+  // The pixel's own value is coarse. Where the neighbours disagree it says which side of the edge it is on,
+  // and it keeps them from washing out a thin line.
+  vec3 dark = own * high, code = dark_step(dark);
+  vec3 sided = clamp(clamp(mean * low, dark - 0.5 * code, dark + 0.5 * code), least * low, most * low);
+  return merged(clamp(sided, dark - 1.5 * code, dark + 1.5 * code), dark, dark - most * low);
 }
 
 #endif

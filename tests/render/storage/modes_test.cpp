@@ -204,7 +204,7 @@ TEST(StorageFallback, MipmapsAreMadeWithoutDrawing) {
 }
 
 // One pixel of light 8. In even frames it is on the dark exposure, and its neighbours each take a quarter.
-// In odd ones it clips to 1, and they stay within a step and a half of their own black.
+// In odd ones it clips to 1, and they stay within half a step of their own black.
 Scene spark() {
   Scene scene = dark_scene();
   scene.backdrop = {{.position = {16, 15}, .size = {1, 1}, .color = {8, 8, 8, 1}}};
@@ -221,7 +221,7 @@ TEST(StorageMosaic, FlipsItsPatternOnlyUnderTaa) {
   EXPECT_NEAR(light(1), 16, 0.3);
   look.taa.enabled = true;
   EXPECT_NEAR(light(0), 16, 0.3);
-  EXPECT_NEAR(light(1), 1 + 4 * 1.5 * 64 / 1023, 0.1);
+  EXPECT_NEAR(light(1), 1 + 4 * 0.5 * 64 / 1023, 0.05);
 }
 
 TEST(StorageMosaic, BlursInACross) {
@@ -233,6 +233,21 @@ TEST(StorageMosaic, BlursInACross) {
   EXPECT_NEAR(image.pixel(16, 15)[0], 5, 0.1);
   EXPECT_NEAR(image.pixel(17, 15)[0], 2, 0.05);
   EXPECT_NEAR(image.pixel(17, 16)[0], 0.5, 0.02);
+}
+
+TEST(StorageMosaic, KeepsEachSideOfAnEdgeToWithinAStep) {
+  Scene scene = dark_scene();
+  const Image halves = painted(64, 64, [](int x, int) {
+    const float light = x < 32 ? 0.1f : 0.7f;
+    return Pixel{light, light, light, 1};
+  });
+  scene.background = {.kind = Background::Kind::image, .image = shared(halves)};
+  const Image held = Rig(HdrStorage::mosaic).draw(scene, linear_look(), {64, 64});
+  // Half of the 128 pixels beside the edge are on the dark exposure. The neighbours' mean is 2.4 steps out.
+  float error = 0;
+  for (int y = 0; y < 64; ++y)
+    for (const int x : {31, 32}) error += std::abs(held.pixel(x, y)[0] - halves.pixel(x, y)[0]) / 64;
+  EXPECT_LT(error, 64 / 1023.0f);
 }
 
 TEST(StorageMosaic, FillsTheEdgesOfAnySize) {

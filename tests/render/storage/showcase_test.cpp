@@ -22,7 +22,7 @@ Image last_frame(Rig& rig) {
   look.shadows.resolution0 = look.shadows.resolution1 = look.shadows.resolution2 = 256;
   Image image;
   for (int frame = 0; frame < 3; ++frame)
-    image = rig.draw(shot.at(1 + frame / 60.0).value(), look, {384, 216}, png8, {.index = frame});
+    image = rig.draw(shot.at(1 + frame / 60.0).value(), look, {256, 144}, png8, {.index = frame});
   return image;
 }
 
