@@ -47,7 +47,7 @@ bool ChainBuilder::has_alpha() const {
 }
 
 gpu::TextureDesc ChainBuilder::describe(gpu::Size size, Storage storage) const {
-  const gpu::Format formats[] = {storage_.light_format, gpu::Format::rgba8, storage_.scalar_format,
+  const gpu::Format formats[] = {storage_.light_format, gpu::Format::rgba8, storage_.scalar_format(),
                                  storage_.pair_format, storage_.glow_format};
   return {size, formats[int(storage)]};
 }

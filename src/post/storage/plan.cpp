@@ -98,7 +98,7 @@ StoragePlan plan_storage(gpu::Device& device, ChainMemory& memory, const Look& l
                    .pattern = look.taa.enabled || frame.still_sample ? frame.index : 0};
   plan.packs_numbers =
       !plan.is_float() || !can_draw_into(device, Format::r32f) || !can_draw_into(device, Format::rg16f);
-  if (plan.packs_numbers) plan.scalar_format = plan.pair_format = Format::rgba8;
+  if (plan.packs_numbers) plan.pair_format = Format::rgba8;
   if (look.hdr.storage == HdrStorage::automatic && plan.encoding == Encoding::half &&
       prefers_whole_floats(device)) {
     // Light is still rounded to halves as it is stored, so the picture is that of float16.

@@ -27,12 +27,12 @@ struct StoragePlan {
   Encoding encoding = Encoding::half;
   gpu::Format light_format = gpu::Format::rgba16f;
   gpu::Format glow_format = gpu::Format::rgba16f;
-  gpu::Format scalar_format = gpu::Format::r32f;
   gpu::Format pair_format = gpu::Format::rg16f;
   bool packs_numbers = false;      // Scalars and pairs are bits in RGBA8.
   int pattern = 0;                 // Changes from drawing to drawing only if they will be averaged.
   std::optional<Scaling> scaling;  // Of scaled light or scaled glow.
 
+  gpu::Format scalar_format() const { return packs_numbers ? gpu::Format::rgba8 : gpu::Format::r32f; }
   bool is_float() const { return encoding <= Encoding::packed_float; }
   // Whether the hardware may blend and filter light.
   bool is_linear() const { return encoding <= Encoding::scaled; }

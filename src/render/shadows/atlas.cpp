@@ -57,8 +57,7 @@ graph::Resource draw_atlas(const Context& context, const std::string& name, std:
   }
   const post::StoragePlan storage{.packs_numbers = !post::can_draw_into(graph.device(), gpu::Format::r32f)};
   for (const DepthMap& map : maps) {
-    const gpu::TextureDesc alone{{map.resolution, map.resolution},
-                                 storage.packs_numbers ? gpu::Format::rgba8 : gpu::Format::r32f};
+    const gpu::TextureDesc alone{{map.resolution, map.resolution}, storage.scalar_format()};
     graph::add_fullscreen(graph, {.name = "show." + map.name,
                                   .shader = "render/shadows/extract.glsl",
                                   .defines = storage.number_defines().set("WITH_ALPHA", 0),
