@@ -31,7 +31,7 @@ class Bokeh {
         source_(call.light("source")),
         radii_(call.planes("radii")),
         tiles_(call.planes("tiles")) {
-    for (int i = 0; i < p_.tap_count; ++i)
+    for (int i = 0; !p_.taps[i].is_none(); ++i)
       offsets_.push_back(int(p_.taps[i].y) * source_.row_step + int(p_.taps[i].x));
   }
 
@@ -69,7 +69,7 @@ class Bokeh {
         greatest_lane(HasFront ? max(own_disc, disc_radius(min(nearest, 0.0f))) : own_disc) + 0.5f;
     const int centre = at.y * source_.row_step + at.x;
     Fields sum{0.0f, load<Vec4>(source_, centre), 0.0f, 1.0f};
-    for (int i = 1; i < p_.tap_count && p_.taps[i].radius < limit; ++i) {
+    for (int i = 1; i < int(offsets_.size()) && p_.taps[i].radius < limit; ++i) {
       const post::BokehTap& tap = p_.taps[i];
       Vec4 light = 0.0f;
       Float radius = 0.0f;

@@ -87,7 +87,7 @@ Resource least_radii(ChainBuilder& chain, const char* name, Resource radii, int 
 
 Layer blur_bokeh(ChainBuilder& chain, const DofGrid& grid, const Layer& sharp) {
   const std::vector<BokehTap> taps = bokeh_taps(chain.look().dof, grid.max_radius);
-  BokehParams params{bokeh_tile_side(taps), int(taps.size()), chain.look().dof.blades < 3};
+  BokehParams params{bokeh_tile_side(taps), chain.look().dof.blades < 3};
   params.taps.fill(BokehTap::none());
   std::copy(taps.begin(), taps.end(), params.taps.begin());
 

@@ -12,7 +12,6 @@ uniform sampler2D tiles;
 
 layout(std140) uniform Params {
   int tile_side;
-  int tap_count;
   int is_round;
   vec4 taps[960];  // See BokehTap.
 };

@@ -28,6 +28,7 @@ struct BokehTap {
 
   // Beyond every aperture: it weighs nothing, and ends the list.
   static BokehTap none() { return {.radius = 1e9f}; }
+  bool is_none() const { return radius == none().radius; }
 };
 
 inline constexpr int max_bokeh_taps = 960;
@@ -35,9 +36,8 @@ inline constexpr int max_bokeh_taps = 960;
 // Mirrors Params in gather.glsl.
 struct BokehParams {
   int tile_side;
-  int tap_count;
   int is_round;
-  int unused;
+  std::array<int, 2> unused;
   std::array<BokehTap, max_bokeh_taps> taps;
 };
 
