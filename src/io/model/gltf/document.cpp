@@ -52,7 +52,7 @@ class BufferLoader {
     }
     const Result<ByteView> bytes = uri.empty() ? binary_chunk : fetch(uri);
     if (!bytes) return fail("buffer {}: {}", buffers_.size(), bytes.error().message);
-    const auto length = std::size_t(whole_number(buffer.value("byteLength", json(0))));
+    const auto length = std::size_t(whole_number(buffer.value("byteLength", 0.0)));
     if (bytes->size() < length)
       return fail("buffer {}{} is cut off: it has {} of its {} bytes", buffers_.size(),
                   uri.empty() || uri.starts_with("data:") ? "" : " (" + uri + ")", bytes->size(), length);
@@ -114,7 +114,7 @@ Result<> load_resources(Import& import, const Chunks& chunks, Document& document
   }
   for (const json& image : (*root)["images"])
     document.images.push_back(
-        {image.value("uri", ""), whole_number(image.value("bufferView", json(no_index)))});
+        {image.value("uri", ""), whole_number(image.value("bufferView", double(no_index)))});
   return {};
 }
 
@@ -154,8 +154,7 @@ float Json::number(float fallback) const {
 }
 
 int Json::integer(int fallback) const {
-  return value_ && value_->IsNumber() ? int(std::clamp(value_->GetNumberAsDouble(), -1.0, 2147483647.0))
-                                      : fallback;
+  return value_ && value_->IsNumber() ? whole_number(value_->GetNumberAsDouble()) : fallback;
 }
 
 std::string Json::text() const {

@@ -86,7 +86,7 @@ void move_indices_among_attributes(json& meshes) {
   for (json& mesh : meshes) {
     for (json& primitive : mesh["primitives"]) {
       if (!primitive.contains("indices")) continue;
-      primitive["attributes"][indices_attribute] = whole_number(primitive["indices"]);
+      primitive["attributes"][indices_attribute] = whole_number(primitive["indices"].get<double>());
       primitive.erase("indices");
     }
   }
@@ -94,8 +94,8 @@ void move_indices_among_attributes(json& meshes) {
 
 }  // namespace
 
-int whole_number(const json& number) {
-  return int(std::clamp(number.get<double>(), -1.0, double(std::numeric_limits<int>::max())));
+int whole_number(double number) {
+  return int(std::clamp(number, -1.0, double(std::numeric_limits<int>::max())));
 }
 
 Result<json> parse(std::string_view text, tinygltf::Model& model) {
