@@ -47,7 +47,6 @@ class Filming {
     const double elapsed = frame / arguments_.fps;
     Scene scene = or_stop(shot_.at(arguments_.time.value_or(0) + elapsed));
     if (arguments_.turntable) turn(scene, std::fmod(elapsed / arguments_.turn_seconds, 1.0));
-    settle_focus(scene, shot_.look);
     return scene;
   }
 

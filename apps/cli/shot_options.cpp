@@ -49,11 +49,6 @@ bool is_scene_file(const std::string& path) {
          !io::is_model_file(path);
 }
 
-void settle_focus(Scene& scene, const Look& look) {
-  const bool look_focuses = look.dof.focus_distance > 0 || look.dof.focus_point != DofSettings{}.focus_point;
-  if (scene.camera && look_focuses) scene.camera->focus_distance.reset();
-}
-
 Shot chosen_shot(const Arguments& arguments, const WarningHandler& warn) {
   Shot shot = read_inputs(arguments, warn);
   shot.look = chosen_look(arguments, std::move(shot.look), warn);

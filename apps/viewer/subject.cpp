@@ -59,7 +59,6 @@ Result<Scene> Subject::scene(const Look& look, float aspect) const {
   if (steered_) posed->camera = steered_;
   if (!posed->camera) posed->camera = frame_scene(first_, look, aspect, shot_->framing);
   if (!posed->ground.height && !bounds_.empty()) posed->ground.height = bounds_.min.y;
-  cli::settle_focus(*posed, look);
   return posed;
 }
 

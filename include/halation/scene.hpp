@@ -116,7 +116,8 @@ struct Camera {
   float height = 2;  ///< Metres from the view's bottom to its top; orthographic only.
   /// Unset, they are fitted to the scene in each frame.
   std::optional<float> z_near, z_far;
-  std::optional<float> focus_distance;  ///< Replaces the look's dof.focus_distance.
+  /// Metres. A look that sets dof.focus_distance or moves dof.focus_point overrules it.
+  std::optional<float> focus_distance;
   /// Scales the look's lens and sensor together. The view stays, and focus is as deep as in a world that
   /// much larger or smaller.
   float lens_scale = 1;

@@ -99,8 +99,6 @@ halation_error halation_stage_draw(halation_stage* stage, int side, const halati
     const float aspect = float(viewport.width) / float(viewport.height);
     if (!scene->camera) scene->camera = frame_bounds(stage->bounds, look->look, aspect, {.turntable = true});
     scene->camera = orbited(*scene->camera, *stage);
-    // The slider takes over from the camera's own focus once it is moved.
-    if (look->look.dof.focus_distance > 0) scene->camera->focus_distance.reset();
     const Frame& timing = frame->frame;
     return stage->renderers[side].render(*scene, look->look, frame->target,
                                          {.dt = timing.dt, .cut = timing.cut, .index = timing.index});

@@ -98,7 +98,9 @@ class FrameBuilder {
       look_.camera.focal_length_mm = look_.camera.sensor_height_mm / (2 * view_.half_extent.y);
     look_.camera.focal_length_mm *= camera.lens_scale;
     look_.camera.sensor_height_mm *= camera.lens_scale;
-    if (camera.focus_distance) look_.dof.focus_distance = *camera.focus_distance;
+    const bool look_focuses =
+        look_.dof.focus_distance > 0 || look_.dof.focus_point != DofSettings{}.focus_point;
+    if (camera.focus_distance && !look_focuses) look_.dof.focus_distance = *camera.focus_distance;
     if (seen_.empty()) return;
     const float nearest = view_.orthographic ? 4 * view_.half_extent.y : -seen_.max.z;
     look_.ssao.radius =

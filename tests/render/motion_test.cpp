@@ -194,6 +194,23 @@ TEST(Cameras, DepthOfFieldUsesTheLensThatMatchesTheCamera) {
   EXPECT_LT(max_difference(draw(scene, look, {128, 128}), blurred), 0.01);
 }
 
+TEST(Cameras, ALooksOwnFocusOverrulesTheCameras) {
+  Scene scene = dark_scene();
+  scene.camera = {.focus_distance = 1};
+  add(scene, card(0.4f, 0.4f), white);
+  Look look = linear_look();
+  look.camera = {.focal_length_mm = 100, .f_stop = 1};
+  const Image sharp = draw(scene, look, {128, 128});
+  const auto blur = [&](const DofSettings& dof) {
+    look.dof = dof;
+    look.dof.max_blur = 0.1f;
+    return max_difference(draw(scene, look, {128, 128}), sharp);
+  };
+  EXPECT_GT(blur({.enabled = true}), 0.2);
+  EXPECT_LT(blur({.enabled = true, .focus_distance = 5}), 0.01);
+  EXPECT_LT(blur({.enabled = true, .focus_point = {0.52f, 0.5f}}), 0.01);
+}
+
 TEST(Cameras, AModelsOwnFollowsItsNodeAndKeepsItsPlanes) {
   Model model = make_model(card(1, 1), white);
   model.cameras = {{.vertical_fov = pi / 2, .z_far = 3}};
