@@ -56,6 +56,35 @@ TEST(Materials, ANormalMapsGreenPointsUpEvenInAMirror) {
   EXPECT_NEAR(lit_from({0, 1, 0}), 0.3 / std::sqrt(2 * 0.3 * 0.3 + 0.28), 0.01);
 }
 
+TEST(Materials, ADistantNormalMapKeepsItsMeanAtAnySize) {
+  const auto lit = [](const Image& normals) {
+    Material material = matt();
+    material.normal_map = {.image = shared(normals), .scale = glm::vec2(4096)};
+    Scene scene = dark_scene();
+    add(scene, card(2, 2), material);
+    scene.lights = {sun({-2, 0, -1})};
+    Look look = linear_look();
+    look.shadows.method = ShadowMethod::none;
+    return draw(scene, look).pixel(32, 32)[0];
+  };
+  constexpr PixelFormat bytes{.type = SampleType::u8};
+  for (const int side : {512, 15}) {
+    const Image grain = noise(side, side, 0.25f);
+    double mean = 0;
+    // The last row and column stand out, since halving an odd size could drop them.
+    const Image normals = painted(
+        side, side,
+        [&](int x, int y) {
+          const float red = std::max(x, y) == side - 1 ? 1 : 0.375f + grain.pixel(x, y)[0];
+          mean += red / double(side * side);
+          return Pixel{red, 0.5f, 1, 1};
+        },
+        bytes);
+    // One code changes the light by 0.007.
+    EXPECT_NEAR(lit(normals), lit(flat(1, 1, {float(mean), 0.5f, 1, 1}, bytes)), 0.01) << side;
+  }
+}
+
 TEST(Materials, PackedMapsGiveMetalnessAndOcclusion) {
   const TextureMap packed{shared(flat(1, 1, {0.5f, 1, 0, 1}))};
   Material material = matt();

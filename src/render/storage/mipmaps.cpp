@@ -1,7 +1,8 @@
 #include "render/storage/mipmaps.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <array>
+#include <vector>
 
 #include "core/color.hpp"
 #include "core/half.hpp"
@@ -10,50 +11,87 @@
 namespace halation::render {
 namespace {
 
-// Each texel is the mean of four. `decode` and `encode` take a value and its channel.
+// The shares of texels 2i, 2i + 1 and 2i + 2 of `count` in texel i of the next level, by area.
+std::array<float, 3> shares(int i, int count) {
+  if (count == 1) return {1, 0, 0};
+  if (count % 2 == 0) return {0.5f, 0.5f, 0};
+  const int half = count / 2;
+  return {float(half - i) / float(count), float(half) / float(count), float(i + 1) / float(count)};
+}
+
+// `decode` and `encode` take a value and its channel.
+template <class Sample, class Decode, class Encode>
+std::vector<Sample> next_level(const Sample* finer, gpu::Size from, gpu::Size to, Decode decode,
+                               Encode encode) {
+  std::vector<Sample> coarser(4 * std::size_t(to.width) * to.height);
+  std::vector<float> sums(4 * std::size_t(from.width + 2));  // The spare texels have no share.
+  Sample* out = coarser.data();
+  for (int y = 0; y < to.height; ++y) {
+    const auto down = shares(y, from.height);
+    const auto row = [&](int k) {
+      return finer + 4 * std::size_t(from.width) * std::min(2 * y + k, from.height - 1);
+    };
+    const Sample *upper = row(0), *middle = row(1), *lower = row(2);
+    for (int i = 0; i < 4 * from.width; ++i)
+      sums[i] = down[0] * decode(upper[i], i % 4) + down[1] * decode(middle[i], i % 4) +
+                down[2] * decode(lower[i], i % 4);
+    const float* sum = sums.data();
+    for (int x = 0; x < to.width; ++x, sum += 8, out += 4) {
+      const auto across = shares(x, from.width);
+      std::array<Sample, 4> texel{};
+      for (int c = 0; c < 4; ++c)
+        texel[c] = encode(across[0] * sum[c] + across[1] * sum[c + 4] + across[2] * sum[c + 8], c);
+      std::copy(texel.begin(), texel.end(), out);
+    }
+  }
+  return coarser;
+}
+
 template <class Sample, class Decode, class Encode>
 void write_levels(gpu::Device& device, gpu::TextureId texture, const Sample* finer, Decode decode,
                   Encode encode) {
   const gpu::TextureDesc desc = device.describe(texture);
   std::vector<Sample> last;
   for (int level = 1; level < desc.levels; ++level) {
-    const gpu::Size from = desc.level_size(level - 1), to = desc.level_size(level);
-    const auto at = [&](int x, int y, int channel) {
-      const std::size_t row = std::min(y, from.height - 1);
-      return decode(finer[4 * (row * from.width + std::min(x, from.width - 1)) + channel], channel);
-    };
-    std::vector<Sample> coarser;
-    coarser.reserve(4 * std::size_t(to.width) * to.height);
-    for (int y = 0; y < 2 * to.height; y += 2)
-      for (int x = 0; x < 2 * to.width; x += 2)
-        for (int c = 0; c < 4; ++c)
-          coarser.push_back(
-              encode((at(x, y, c) + at(x + 1, y, c) + at(x, y + 1, c) + at(x + 1, y + 1, c)) / 4, c));
-    device.write_texture(texture, {coarser.data(), level});
-    last = std::move(coarser);
+    last = next_level(finer, desc.level_size(level - 1), desc.level_size(level), decode, encode);
     finer = last.data();
+    device.write_texture(texture, {finer, level});
   }
+}
+
+// Ties go to the even code, so that a mean does not drift. Unlike std::rint(), this vectorises.
+std::uint8_t nearest_code(float value) {
+  constexpr float no_fraction = 0x1p23f;
+  return std::uint8_t((value + no_fraction) - no_fraction);
 }
 
 }  // namespace
 
 void make_mipmaps(gpu::Device& device, gpu::TextureId texture, const void* pixels) {
   const gpu::Format format = device.describe(texture).format;
-  if (format == gpu::Format::rgba8 || post::can_draw_into(device, format))
-    return device.generate_mipmaps(texture);
+  // llvmpipe adds about half a code to RGBA8 at each level, which tilts a distant normal map.
+  const bool by_device =
+      format == gpu::Format::rgba8 ? !device.info().software : post::can_draw_into(device, format);
+  if (by_device) return device.generate_mipmaps(texture);
   if (format == gpu::Format::rgba16f)
     return write_levels(
         device, texture, static_cast<const std::uint16_t*>(pixels),
         [](std::uint16_t half, int) { return half_to_float(half); },
         [](float value, int) { return float_to_half(value); });
 
+  const auto* codes = static_cast<const std::uint8_t*>(pixels);
+  if (format == gpu::Format::rgba8)
+    return write_levels(
+        device, texture, codes, [](std::uint8_t code, int) { return float(code); },
+        [](float value, int) { return nearest_code(value); });
+
   std::array<float, 256> light{};
   for (int code = 0; code < 256; ++code) light[code] = srgb_to_linear(float(code) / 255);
   write_levels(
-      device, texture, static_cast<const std::uint8_t*>(pixels),
-      [&](std::uint8_t code, int channel) { return channel < 3 ? light[code] : float(code) / 255; },
+      device, texture, codes,
+      [&](std::uint8_t code, int channel) { return channel < 3 ? light[code] : float(code); },
       [](float value, int channel) {
-        return std::uint8_t(std::lround(255 * (channel < 3 ? linear_to_srgb(value) : value)));
+        return nearest_code(channel < 3 ? 255 * linear_to_srgb(value) : value);
       });
 }
 

@@ -1,4 +1,4 @@
-// Mipmaps for textures of any format, though a device makes them only where it can draw.
+// Mipmaps for textures of any format, made by the device where it can and by the CPU elsewhere.
 #pragma once
 
 #include "gpu/device.hpp"
