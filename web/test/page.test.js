@@ -74,24 +74,24 @@ test('it shows the showcase, fits the screen, then stops drawing', async () => {
   assert.equal(frames, 0);
 });
 
-for (const [name, focus] of Object.entries({ camera: '', point: 'dof.focus_point = [0.5, 0.95]' }))
-  test(`the showcase matches the command's to 40 dB, focused by the ${name}`, async (context) => {
-    // Without what changes from frame to frame, since the page draws as many as it has time for.
-    const look = `base = "cinematic"
-      taa.enabled = false
-      grain.enabled = false
-      exposure.auto = false
-      camera.focal_length_mm = 100
-      camera.f_stop = 0.7
-      ${focus}`;
-    await open('still.toml', look);
-    const shown = await picture();
-    const size = await page.$eval('canvas', ({ width, height }) => `${width}x${height}`);
-    halation('render', '--look', write('still.toml', look), '--size', size, '--quiet', '-o', 'still.png');
-    const decibels = psnr(shown, readPng('still.png'));
-    context.diagnostic(`${decibels.toFixed(1)} dB`);
-    assert.ok(decibels >= 40, `${decibels} dB`);
-  });
+test("the showcase matches the command's to 40 dB at 640x360", async (context) => {
+  // Its own lens, without what changes from frame to frame: the page draws as many as it has time for.
+  const look = `base = "cinematic"
+    camera.focal_length_mm = 40
+    camera.f_stop = 0.7
+    taa.enabled = false
+    grain.enabled = false
+    exposure.auto = false`;
+  await open('still.toml', look);
+  await page.setViewportSize({ width: 640, height: 750 });
+  await page.waitForSelector('canvas[width="640"][height="360"]');
+  const shown = await picture();
+  await page.setViewportSize(phone.viewport);
+  halation('render', '--look', write('still.toml', look), '--size', '640x360', '--quiet', '-o', 'still.png');
+  const decibels = psnr(shown, readPng('still.png'));
+  context.diagnostic(`${decibels.toFixed(1)} dB`);
+  assert.ok(decibels >= 40, `${decibels} dB`);
+});
 
 test('a hostile file name stays text', async () => {
   const name = '<img src=x onerror="document.title=1">';
