@@ -85,6 +85,23 @@ TEST(Materials, ADistantNormalMapKeepsItsMeanAtAnySize) {
   }
 }
 
+TEST(Materials, ADistantColourMapKeepsItsLight) {
+  const auto code_shown = [](const Image& colours) {
+    Material material = unlit(glm::vec4(1));
+    material.base_color_map = {.image = shared(colours), .scale = glm::vec2(4096)};
+    Scene scene = dark_scene();
+    add(scene, card(2, 2), material);
+    return int(draw(scene).converted(png8).row<std::uint8_t>(32)[4 * 32]);
+  };
+  for (const int side : {64, 21})
+    for (const float top : {0.01f, 1.0f}) {
+      const Image colours = noise(side, side, top).converted(png8);
+      // Drawn too, since a driver's decoding of sRGB is not exact.
+      const Image mean = grey(1, 1, float(sum(colours.converted({})) / (side * side))).converted(png8);
+      EXPECT_NEAR(code_shown(colours), code_shown(mean), 1) << side << " up to " << top;
+    }
+}
+
 TEST(Materials, PackedMapsGiveMetalnessAndOcclusion) {
   const TextureMap packed{shared(flat(1, 1, {0.5f, 1, 0, 1}))};
   Material material = matt();

@@ -1,4 +1,4 @@
-// Mipmaps for textures of any format, made by the device where it can and by the CPU elsewhere.
+// Mipmaps for textures of any format, made by the CPU where the device would fail or do it badly.
 #pragma once
 
 #include "gpu/device.hpp"
