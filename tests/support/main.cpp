@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include "core/platform.hpp"
 #include "support/device.hpp"
 
 // Mesa 22's software drivers and the validation layer lose memory of their own. Objects that we fail to
@@ -11,23 +10,11 @@ extern "C" const char* __lsan_default_suppressions() {
          "so\n";
 }
 
-namespace {
-
-// Vulkan's loader unloads these with the last instance, and LeakSanitizer could then neither name
-// their allocations nor see the globals that hold them.
-void keep_vulkan_loaded() {
-  for (const char* library : {"libvulkan_lvp.so", "libVkLayer_khronos_validation.so"})
-    halation::library_symbol(library, "vkGetInstanceProcAddr");
-}
-
-}  // namespace
-
 int main(int argc, char** argv) {
   testing::InitGoogleTest(&argc, argv);
   constexpr std::string_view flag = "--device=";
   for (int i = 1; i < argc; ++i)
     if (const std::string_view argument = argv[i]; argument.starts_with(flag))
       halation::test::choose_device(argument.substr(flag.size()));
-  if (halation::library_symbol(nullptr, "__lsan_do_leak_check")) keep_vulkan_loaded();
   return RUN_ALL_TESTS();
 }
