@@ -106,11 +106,9 @@ void make_mipmaps(gpu::Device& device, gpu::TextureId texture, const void* pixel
   const gpu::Format format = device.describe(texture).format;
   // llvmpipe adds about half a code to RGBA8 at each level, which tilts a distant normal map. It also
   // compiles code for the job in every process, which takes longer than doing it here.
-  const bool by_device =
-      format == gpu::Format::rgba16f
-          ? post::can_draw_into(device, format)
-          : !device.info().software && (format == gpu::Format::rgba8 || post::can_draw_into(device, format));
-  if (by_device) return device.generate_mipmaps(texture);
+  const bool prefers_cpu = device.info().software && format != gpu::Format::rgba16f;
+  if (!prefers_cpu && (format == gpu::Format::rgba8 || post::can_draw_into(device, format)))
+    return device.generate_mipmaps(texture);
   if (format == gpu::Format::rgba16f)
     return write_levels(
         device, texture, static_cast<const std::uint16_t*>(pixels),
