@@ -80,8 +80,9 @@ TEST(Materials, ADistantNormalMapKeepsItsMeanAtAnySize) {
           return Pixel{red, 0.5f, 1, 1};
         },
         bytes);
-    // One code changes the light by 0.007.
-    EXPECT_NEAR(lit(normals), lit(flat(1, 1, {float(mean), 0.5f, 1, 1}, bytes)), 0.01) << side;
+    // One code changes the light by 0.007. The large map's last levels are too even to round off its mean.
+    EXPECT_NEAR(lit(normals), lit(flat(1, 1, {float(mean), 0.5f, 1, 1}, bytes)), side == 512 ? 0.004 : 0.01)
+        << side;
   }
 }
 
@@ -91,7 +92,7 @@ TEST(Materials, ADistantColourMapKeepsItsLight) {
     material.base_color_map = {.image = shared(colours), .scale = glm::vec2(4096)};
     Scene scene = dark_scene();
     add(scene, card(2, 2), material);
-    return int(draw(scene).converted(png8).row<std::uint8_t>(32)[4 * 32]);
+    return code(draw(scene).converted(png8), 32, 32);
   };
   for (const int side : {64, 21})
     for (const float top : {0.01f, 1.0f}) {

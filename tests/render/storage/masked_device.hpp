@@ -55,6 +55,8 @@ class MaskedDevice final : public gpu::Device {
   Result<> pass_result() override { return real_.pass_result(); }
   void wait_idle() override { real_.wait_idle(); }
 
+  void pose_as_hardware() { info_.software = false; }
+
   std::set<gpu::Format> drawn;  ///< Of colour targets.
   int passes = 0;
   std::vector<Warning> warnings;

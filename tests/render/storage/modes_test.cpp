@@ -200,6 +200,12 @@ TEST(StorageFallback, MipmapsAreMadeWithoutDrawing) {
     Scene scene = dark_scene();
     scene.background = {.kind = Background::Kind::image, .image = shared(stripes)};
     EXPECT_LT(max_difference(Rig(HdrStorage::rgbe).draw(scene), grey(32, 32, 0.25f)), 0.005f);
+    // A GPU makes them itself, unless the format is hidden.
+    for (const Faults& faults : {all_but(HdrStorage::rgbe), Faults{}}) {
+      Rig rig(HdrStorage::rgbe, faults);
+      rig.masked->pose_as_hardware();
+      EXPECT_LT(max_difference(rig.draw(scene), grey(32, 32, 0.25f)), 0.005f);
+    }
   }
 }
 
@@ -248,6 +254,13 @@ TEST(StorageMosaic, KeepsEachSideOfAnEdgeToWithinAStep) {
   for (int y = 0; y < 64; ++y)
     for (const int x : {31, 32}) error += std::abs(held.pixel(x, y)[0] - halves.pixel(x, y)[0]) / 64;
   EXPECT_LT(error, 64 / 1023.0f);
+}
+
+TEST(StorageMosaic, KeepsABlackPixelThatItsNeighboursMiss) {
+  Scene scene = spark();
+  scene.background.color = glm::vec3(0.7f);
+  scene.backdrop[0].color = {0, 0, 0, 1};
+  EXPECT_NEAR(Rig(HdrStorage::mosaic).draw(scene).pixel(16, 15)[0], 1.5 * 64 / 1023, 0.005);
 }
 
 TEST(StorageMosaic, FillsTheEdgesOfAnySize) {

@@ -49,7 +49,7 @@ TEST_P(StorageShowcase, MatchesFloat16) {
 
 INSTANTIATE_TEST_SUITE_P(
     , StorageShowcase,
-    testing::Values(Goal{"r11g11b10", HdrStorage::r11g11b10, 38}, Goal{"scaled", HdrStorage::scaled, 32},
+    testing::Values(Goal{"r11g11b10", HdrStorage::r11g11b10, 38}, Goal{"scaled", HdrStorage::scaled, 34},
                     Goal{"rgbm", HdrStorage::rgbm, 35}, Goal{"rgbd", HdrStorage::rgbd, 35},
                     Goal{"rgbe", HdrStorage::rgbe, 38},
                     Goal{"multi_exposure", HdrStorage::multi_exposure, 32},
