@@ -67,11 +67,15 @@ Result<gpu::TextureId> CpuDevice::create_texture(const gpu::TextureDesc& desc) {
                 .height = desc.size.height * desc.layers,
                 .channels = gpu::info(desc.format).channels,
                 .row_step = int(staggered(desc.size.width + 2 * apron))};
+  if (desc.kind == gpu::TextureKind::volume) {
+    planes.channels = 1;
+    planes.row_step = 4 * planes.width;
+  }
   planes.plane_step = staggered(std::ptrdiff_t(planes.row_step) * planes.height);
 
   // Not cleared, so that an alpha plane that nothing writes takes no memory.
   const std::size_t bytes = planes.plane_step * planes.channels * sizeof(float);
-  std::size_t room = bytes + 2 * max_lanes * sizeof(float);  // To align, and for a last vector's overhang.
+  std::size_t room = bytes + (apron + 2 * max_lanes) * sizeof(float);  // Also to align, and for an overhang.
   std::unique_ptr<float[]> storage(new (std::nothrow) float[room / sizeof(float)]);
   if (!storage) return fail("there is no memory for {}x{} pixels", planes.width, planes.height);
   prefer_huge_pages(storage.get(), room);
@@ -98,9 +102,15 @@ void CpuDevice::write_texture(gpu::TextureId texture, const gpu::TextureData& da
   const Surface from =
       memory(data.pixels, planes.width, planes.height, layout, data.row_pixels * layout.size());
   for (int y = 0; y < planes.height; ++y) {
-    Strip row = planes.strip(0, y, planes.width);
-    instructions_.unpack(from, row, Sanitise::off);
-    planes.fill_apron(y);
+    if (describe(texture).kind == gpu::TextureKind::volume) {
+      LocalStrip row(0, y, planes.width, 4);
+      instructions_.unpack(from, row, Sanitise::off);
+      instructions_.pack(row, memory(planes.first, planes.width, planes.height, {.type = SampleType::f32}));
+    } else {
+      Strip row = planes.strip(0, y, planes.width);
+      instructions_.unpack(from, row, Sanitise::off);
+      planes.fill_apron(y);
+    }
   }
 }
 

@@ -61,6 +61,7 @@ inline int mirrored(int index, int size) {
 
 // A texture as one plane of floats for each channel. Rows are aligned, and repeat their end texels
 // for `apron` more on each side, so that clamping to the edge costs a vector nothing.
+// A volume is only looked up at scattered places, so it is one plane of RGBA texels with no apron.
 struct Planes {
   float* first = nullptr;
   int width = 0;

@@ -22,12 +22,10 @@ Step through_curves(const Planes& curves, const post::LutTableParams& table) {
   return change_colors([=](Vec3 color) {
     const Place place = place_of(color, table);
     const auto curve = [&](int channel, Float cell, Float fraction) {
-      const auto entry = [&](Float index) {
-        const Float row = floor(index * (1.0f / post::lut_curve_row));
-        return gather<Float>(curves.channel(channel), round_to_int(index - row * float(post::lut_curve_row)),
-                             round_to_int(row));
-      };
-      return mix(entry(cell), entry(cell + 1.0f), fraction);
+      const Int index = round_to_int(cell), row = floor_to_int(cell * (1.0f / post::lut_curve_row));
+      const Vec3 run =
+          gather_quads(curves.row(0, channel), index + row * (curves.row_step - post::lut_curve_row)).rgb;
+      return mix(run.r, run.g, fraction);
     };
     return Vec3(curve(0, place.cell.r, place.fraction.r), curve(1, place.cell.g, place.fraction.g),
                 curve(2, place.cell.b, place.fraction.b));
@@ -37,15 +35,15 @@ Step through_curves(const Planes& curves, const post::LutTableParams& table) {
 // The cube, and the steps between its entries along each axis.
 struct Cube {
   explicit Cube(const Planes& entries)
-      : planes(entries), green(entries.row_step), blue(green * entries.width) {}
+      : planes(entries), green(entries.row_step), blue(green * green / red) {}
 
   HWY_INLINE Int index(Vec3 cell) const {
-    return round_to_int(cell.r) + round_to_int(cell.g) * green + round_to_int(cell.b) * blue;
+    return round_to_int(cell.r) * red + round_to_int(cell.g) * green + round_to_int(cell.b) * blue;
   }
-  HWY_INLINE Vec3 at(Int index) const { return gather<Vec3>(planes, index); }
+  HWY_INLINE Vec3 at(Int index) const { return gather_quads(planes.first, index).rgb; }
 
   Planes planes;
-  int red = 1, green, blue;
+  int red = 4, green, blue;
 };
 
 HWY_INLINE Vec3 trilinear(const Cube& cube, Place place) {
@@ -92,32 +90,44 @@ HWY_INLINE Float first_quadrant_angle(Float x, Float y) {
   return 0.78539816f + t * polynomial(t * t, 0.9998660f, -0.3302995f, 0.1801410f, -0.0851330f, 0.0208351f);
 }
 
-HWY_INLINE Vec3 rrt_before_tone_scale(Vec3 color) {
+HWY_INLINE Vec3 rrt_glow(Vec3 color) {
   const Vec3 spread = color - Vec3(color.g, color.b, color.r);
   const Float luma = (color.r + color.g + color.b + 1.75f * sqrt(0.5f * dot(spread, spread))) * (1 / 3.0f);
   const Float ramp = clamp((rrt_saturation(color) - 0.4f) * 2.5f, -1.0f, 1.0f);
   const Float sigmoid = 0.5f + ramp - 0.5f * ramp * abs(ramp);
-  color *= 1.0f + rrt_glow_gain * sigmoid * saturate(rrt_glow_mid / max(luma, 1e-6f) - 0.5f);
+  return color * (1.0f + rrt_glow_gain * sigmoid * saturate(rrt_glow_mid / max(luma, 1e-6f) - 0.5f));
+}
 
+HWY_INLINE Vec3 rrt_red_modifier(Vec3 color) {
   const Float redness = 2.0f * color.r - color.g - color.b;
   const Float knot =
       first_quadrant_angle(max(redness, 1e-10f), 1.7320508f * abs(color.g - color.b)) * rrt_knots_per_radian;
   const Float wide = max(2.0f - knot, 0.0f), narrow = max(1.0f - knot, 0.0f);
   const Float weight = where(redness > 0.0f, 0.25f * wide * wide * wide - narrow * narrow * narrow);
   color.r += weight * rrt_saturation(color) * (rrt_red_pivot - color.r) * (1 - rrt_red_scale);
-  return max(max(color, 0.0f) * rrt_ap0_to_ap1, 0.0f) * rrt_desaturation;
+  return color;
+}
+
+// In short steps, since a processor cannot overlap the vectors of one long chain of operations.
+Step rrt_before_tone_scale() {
+  return in_turn({change_colors([](Vec3 color) { return rrt_glow(color); }),
+                  change_colors([](Vec3 color) { return rrt_red_modifier(color); }),
+                  change_colors([](Vec3 color) {
+                    return max(max(color, 0.0f) * rrt_ap0_to_ap1, 0.0f) * rrt_desaturation;
+                  })});
 }
 
 Step tonemap_lut(Call& call) {
   const auto p = call.params<post::TonemapLutParams>();
-  const Step before = change_colors([matrix = Mat3{p.matrix.row(0), p.matrix.row(1), p.matrix.row(2)},
-                                     aces = call.get(post::tonemap_lut_aces)](Vec3 color) {
-    color = color * matrix;
-    return each(aces ? rrt_before_tone_scale(color) : color, [](Float x) {
-      const Float size = log2(1.0f + view_log_gain * abs(x));
-      return select(x < 0.0f, -size, size);
-    });
-  });
+  const Mat3 matrix{p.matrix.row(0), p.matrix.row(1), p.matrix.row(2)};
+  const Step before = in_turn({change_colors([matrix](Vec3 color) { return color * matrix; }),
+                               call.get(post::tonemap_lut_aces) ? rrt_before_tone_scale() : Step(),
+                               change_colors([](Vec3 color) {
+                                 return each(color, [](Float x) {
+                                   const Float size = log2(1.0f + view_log_gain * abs(x));
+                                   return select(x < 0.0f, -size, size);
+                                 });
+                               })});
   const Step after = change_colors(
       [exponent = p.exponent](Vec3 color) { return srgb_to_linear(safe_pow(color, Vec3(exponent))); });
   return in_turn({call.get(post::tonemap_lut_is_baked) ? before : Step(),

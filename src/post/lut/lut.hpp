@@ -18,7 +18,8 @@ inline constexpr gpu::Option<bool> tonemap_lut_is_baked{"TONEMAP_LUT_IS_BAKED"};
 inline constexpr gpu::Option<bool> tonemap_lut_aces{"TONEMAP_LUT_ACES"};
 inline constexpr gpu::Option<bool> tonemap_lut_gives_codes{"TONEMAP_LUT_GIVES_CODES"};
 
-// Curves are stored in rows of this many entries, since they may be longer than a texture is wide.
+// Curves are stored in rows of this many entries, since they may be longer than a texture is wide. One more
+// column repeats the next row's start, so that two neighbours always share a row.
 inline constexpr int lut_curve_row = 1024;
 
 // Mirrors LutTable in tables.glsl: from a colour to a place among the entries.

@@ -29,6 +29,14 @@ Result<> check(std::string_view key, const Lut& lut) {
   return check_table(key, lut.cube, "3D table", 3);
 }
 
+// Ends each row of curves with the next row's first entry.
+void overlap_rows(std::vector<float>& texels, std::ptrdiff_t rows) {
+  for (std::ptrdiff_t row = rows - 1; row > 0; --row) {
+    const auto start = texels.begin() + 4 * row * lut_curve_row, end = start + 4 * (lut_curve_row + 1);
+    std::copy_backward(start, end, end + 4 * row);
+  }
+}
+
 // Entries are sanitised as pixels are.
 graph::Resource upload(graph::FrameGraph& graph, const graph::TexturePool::Key& key, const Lut::Table& table,
                        const gpu::TextureDesc& desc) {
@@ -39,6 +47,7 @@ graph::Resource upload(graph::FrameGraph& graph, const graph::TexturePool::Key& 
       std::transform(table.entries[i].begin(), table.entries[i].end(), &texels[4 * i], [](float value) {
         return std::isnan(value) ? 0 : std::clamp(value, -half_max, half_max);
       });
+    if (desc.kind != gpu::TextureKind::volume) overlap_rows(texels, desc.size.height);
     if (desc.format == gpu::Format::rgba32f) return graph.device().write_texture(texture, {texels.data()});
     std::vector<std::uint16_t> halves(texels.size());
     std::transform(texels.begin(), texels.end(), halves.begin(), float_to_half);
@@ -60,10 +69,11 @@ LutTextures upload_lut(graph::FrameGraph& graph, const std::string& key,
     graph.fail(valid.error());
     return {};
   }
-  const int size = lut->cube.size, rows = (lut->curves.size + lut_curve_row - 1) / lut_curve_row;
-  return {upload(graph, {key + " curves", lut}, lut->curves, {{lut_curve_row, rows}, gpu::Format::rgba32f}),
-          upload(graph, {key, lut}, lut->cube, {{size, size}, cube_format, gpu::TextureKind::volume, size}),
-          {params_of(lut->curves), params_of(lut->cube)}};
+  const int size = lut->cube.size, rows = (lut->curves.size + lut_curve_row - 2) / lut_curve_row;
+  return {
+      upload(graph, {key + " curves", lut}, lut->curves, {{lut_curve_row + 1, rows}, gpu::Format::rgba32f}),
+      upload(graph, {key, lut}, lut->cube, {{size, size}, cube_format, gpu::TextureKind::volume, size}),
+      {params_of(lut->curves), params_of(lut->cube)}};
 }
 
 }  // namespace halation::post

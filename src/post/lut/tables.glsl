@@ -15,16 +15,18 @@ ivec3 lut_cell(vec3 place, LutTable table) {
   return ivec3(min(place, table.last - 1.0));
 }
 
-vec3 lut_curve_entries(sampler2D curves, ivec3 index) {
-  return vec3(texelFetch(curves, grid_cell(index.r, LUT_CURVE_ROW), 0).r,
-              texelFetch(curves, grid_cell(index.g, LUT_CURVE_ROW), 0).g,
-              texelFetch(curves, grid_cell(index.b, LUT_CURVE_ROW), 0).b);
+float lut_curve(sampler2D curves, int channel, int cell, float fraction) {
+  ivec2 texel = grid_cell(cell, LUT_CURVE_ROW);
+  return mix(texelFetch(curves, texel, 0)[channel], texelFetch(curves, texel + ivec2(1, 0), 0)[channel],
+             fraction);
 }
 
 vec3 lut_through_curves(sampler2D curves, vec3 color, LutTable table) {
   vec3 place = lut_place(color, table);
   ivec3 cell = lut_cell(place, table);
-  return mix(lut_curve_entries(curves, cell), lut_curve_entries(curves, cell + 1), place - vec3(cell));
+  vec3 fraction = place - vec3(cell);
+  return vec3(lut_curve(curves, 0, cell.r, fraction.r), lut_curve(curves, 1, cell.g, fraction.g),
+              lut_curve(curves, 2, cell.b, fraction.b));
 }
 
 // Walks from the cell's darkest corner to its brightest, along the axes in order of their fractions.

@@ -15,6 +15,39 @@ HWY_INLINE T gather(const Planes& source, Int x, Int y) {
   return gather<T>(source, clamp(y, 0, source.height - 1) * source.row_step + clamp(x, 0, source.width - 1));
 }
 
+#if HWY_TARGET == HWY_SCALAR
+HWY_INLINE Vec4 gather_quads(const float* first, Int index) {
+  return from_channels<Vec4>(4, [&](int c) { return first[first_lane(index) + c]; });
+}
+#else
+// One vector of every fourth lane's quad: the four floats at its index.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> load_quads(Tag tag, const float* first, const int* index) {
+  if constexpr (hn::MaxLanes(Tag()) == 4) {
+    return hn::LoadU(tag, first + *index);
+  } else {
+    const hn::Half<Tag> half;
+    return hn::Combine(tag, load_quads(half, first, index + hn::MaxLanes(half)),
+                       load_quads(half, first, index));
+  }
+}
+
+// The four floats from `index` on, for each lane. Plain loads and a transpose cost less than one gather
+// instruction.
+HWY_INLINE Vec4 gather_quads(const float* first, Int index) {
+  const FloatTag tag;
+  alignas(64) int at[max_lanes];
+  hn::Store(index.raw, IntTag(), at);
+  const auto zip = [tag](Float a, Float b) {
+    return Vec2(hn::InterleaveLower(tag, a.raw, b.raw), hn::InterleaveUpper(tag, a.raw, b.raw));
+  };
+  const Vec2 even = zip(load_quads(tag, first, at), load_quads(tag, first, at + 2)),
+             odd = zip(load_quads(tag, first, at + 1), load_quads(tag, first, at + 3));
+  const Vec2 front = zip(even.x, odd.x), back = zip(even.y, odd.y);
+  return {{front.x, front.y, back.x}, back.y};
+}
+#endif
+
 // A gather for lanes that mostly want neighbouring texels, which is far cheaper than the instruction. Calls
 // visit(index, lanes) for each plain load that serves some of the wanted lanes.
 template <class Visit>
