@@ -17,6 +17,7 @@ roles: {aces_interchange: AP0, default: AP0, scene_linear: Render}
 displays:
   Monitor:
     - !<View> {name: Film, view_transform: SDR, display_colorspace: Monitor}
+    - !<View> {name: Raw, colorspace: Data}
   Video:
     - !<View> {name: Film, view_transform: SDR, display_colorspace: Video}
   PQ:
@@ -39,6 +40,7 @@ display_colorspaces:
   - !<ColorSpace> {name: PQ, from_display_reference: !<BuiltinTransform> {style: DISPLAY - CIE-XYZ-D65_to_REC.2100-PQ}}
 colorspaces:
   - !<ColorSpace> {name: AP0}
+  - !<ColorSpace> {name: Data, isdata: true}
   - !<ColorSpace> {name: Render, to_scene_reference: !<BuiltinTransform> {style: ACEScg_to_ACES2065-1}}
   - !<ColorSpace> {name: Log, to_scene_reference: !<BuiltinTransform> {style: ACEScct_to_ACES2065-1}}
 )";
@@ -191,14 +193,20 @@ TEST_F(ColorManagement, AShaperIsAnnouncedAndCanBeLeftOut) {
 TEST_F(ColorManagement, TheAcesViewsMatchOcioconvert) {
   SKIP_WITHOUT_PROGRAM("ocioconvert");
   save_wild_colors();
-  for (const char* display : {"Monitor", "Video"})
+  for (const char* display : {"Monitor", "Video", "PQ"})
     EXPECT_GE(agreement("studio.ocio", "Render", display, "Film"), 0.999) << display;
-  // PQ is so steep near black that a channel which the view clamps to 0 at the edge of Rec. 2020 can miss.
-  EXPECT_GE(agreement("studio.ocio", "Render", "PQ", "Film"), 0.995);
   SKIP_WITHOUT_SAMPLES();
-  EXPECT_GE(agreement(sample("ocio/cg-config-v1.0.0_aces-v1.3_ocio-v2.1.ocio"), "ACES2065-1",
-                      "sRGB - Display", "ACES 1.0 - SDR Video"),
-            0.999);
+  const std::string config = sample("ocio/cg-config-v1.0.0_aces-v1.3_ocio-v2.1.ocio");
+  EXPECT_GE(agreement(config, "ACES2065-1", "sRGB - Display", "ACES 1.0 - SDR Video"), 0.999);
+  EXPECT_GE(agreement(config, "ACEScg", "Rec.2100-PQ - Display", "Un-tone-mapped"), 0.999);
+}
+
+TEST_F(ColorManagement, ARawViewShowsTheFramesOwnValues) {
+  for (const char* space : {"acescg", "Render", "Log"}) {
+    done(fmt::format("post in.exr --look none --ocio studio.ocio --input-space {} --view Raw -o out.png",
+                     space));
+    EXPECT_TRUE(has_codes(load("out.png"), 0, 0, {102, 26, 13}, 1)) << space;
+  }
 }
 
 TEST_F(ColorManagement, BlendersViewsMatchOcioconvert) {
@@ -206,7 +214,8 @@ TEST_F(ColorManagement, BlendersViewsMatchOcioconvert) {
   const std::string config = "/usr/share/blender/datafiles/colormanagement/config.ocio";
   if (!std::filesystem::exists(config)) GTEST_SKIP() << "blender-data is not installed";
   save_wild_colors();
-  EXPECT_GE(agreement(config, "Linear", "sRGB", "Filmic"), 0.999);
+  for (const char* view : {"Filmic", "Filmic Log"})
+    EXPECT_GE(agreement(config, "Linear", "sRGB", view), 0.999) << view;
   EXPECT_GE(agreement(config, "Linear ACEScg", "sRGB", "Standard"), 0.999);
 }
 

@@ -80,8 +80,9 @@ TEST_F(ImageFiles, RenderMansCiIsThePictureAndTakesItsAlpha) {
 TEST_F(ImageFiles, EachRenderersDepthIsFoundAndScaled) {
   for (const char* name : {"Z", "VRayZDepth.R", "zDepth.Z", "Depth.Z"})
     EXPECT_TRUE(has_pixel(passes_of({{name, 250}}, {.depth_scale = 0.1f}).depth, 0, 0, {25}, 1e-4f)) << name;
-  EXPECT_TRUE(
-      has_pixel(passes_of({{"FinalImageMovieRenderQueue_WorldDepth.R", 250}}).depth, 0, 0, {2.5f}, 1e-5f));
+  for (const char* name :
+       {"FinalImageMovieRenderQueue_WorldDepth.R", "FinalImageMovieRenderQueue_WorldDepth_Camera2.R"})
+    EXPECT_TRUE(has_pixel(passes_of({{name, 250}}).depth, 0, 0, {2.5f}, 1e-5f)) << name;
   EXPECT_EQ(passes_of({{"Z", 1e30f}}, {.depth_scale = 0.01f}).depth.pixel(0, 0)[0], io::background_depth);
   EXPECT_EQ(warned, "");
   passes_of({{"VRayZDepth.R", 0.4f}});

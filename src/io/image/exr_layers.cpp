@@ -89,7 +89,8 @@ std::vector<ExrLayer> best_of(const std::vector<ExrLayer>& layers, Score score) 
 
 // Unreal's Movie Render Queue puts the name of the render pass before that of its material.
 bool is_unreal(const ExrLayer& layer, std::string_view material) {
-  return layer.pass.ends_with("movierenderqueue_" + std::string(material));
+  // With several cameras, the camera's name follows.
+  return (layer.pass + "_").find("movierenderqueue_" + std::string(material) + "_") != std::string::npos;
 }
 
 bool is_beauty(const ExrLayer& layer) {

@@ -69,6 +69,25 @@ ColorMatrix tone_primaries(const OcioTransform& transform) {
   return std::abs(sums[0]) + std::abs(sums[1]) + std::abs(sums[2]) < 1e3f ? matrix : Lut::View{}.matrix;
 }
 
+bool keeps_black(const ColorFunction& curve) {
+  return std::ranges::max(applied(curve, {{-1, -1e-3f, 0}}).front()) < 1e-3f;
+}
+
+/// PQ is too steep near black for a table to follow its clamp at 0. The chain's encoding clamps anyway, so
+/// the tables hold the light that `curve` would have dropped.
+void decode_unclamped_pq(const ColorFunction& curve, std::span<Rgb> colors) {
+  std::vector<Rgb> below(colors.size());
+  for (std::size_t i = 0; i < 3 * colors.size(); ++i)
+    below[i / 3][i % 3] = std::max(-colors[i / 3][i % 3], 0.0f);
+  curve(colors);
+  curve(below);
+  for (std::size_t i = 0; i < colors.size(); ++i) {
+    const Rgb dropped = decode(Transfer::pq, below[i]);
+    colors[i] = decode(Transfer::pq, colors[i]);
+    for (int c = 0; c < 3; ++c) colors[i][c] -= dropped[c];
+  }
+}
+
 SplitView split(const OcioTransform& transform, Transfer display) {
   const auto& steps = transform.steps;
   SplitView result;
@@ -98,14 +117,20 @@ SplitView split(const OcioTransform& transform, Transfer display) {
       undo = Lut::View{}.matrix;
     }
   }
-  result.tables = [undo, display, decodes = result.view.gamma == 0,
-                   rest = transform.part(first, end)](std::span<Rgb> colors) {
+  ColorFunction decoding = [display, decodes = result.view.gamma == 0](std::span<Rgb> colors) {
+    for (Rgb& color : colors) color = decodes ? decode(display, color) : color;
+  };
+  if (display == Transfer::pq && end > first && steps[end - 1].kind == Kind::curve &&
+      keeps_black(transform.part(end - 1, end))) {
+    decoding = std::bind_front(decode_unclamped_pq, transform.part(end - 1, end));
+    --end;
+  }
+  result.tables = [undo, decoding, rest = transform.part(first, end)](std::span<Rgb> colors) {
     for (Rgb& color : colors) color = transformed(undo, color);
     rest(colors);
-    for (Rgb& color : colors) {
-      if (decodes) color = decode(display, color);
+    decoding(colors);
+    for (Rgb& color : colors)
       for (float& value : color) value = std::isnan(value) ? 0 : std::clamp(value, -half_max, half_max);
-    }
   };
   return result;
 }
@@ -264,14 +289,14 @@ Lut bake_view(const OcioTransform& transform, Transfer display, const WarningHan
   Lut lut;
   float share_off = 0;
   // Size 0 is curves alone, for a view that does not mix channels.
-  for (const int size : {0, 33, 65, 97}) {
+  for (const int size : {0, 33, 65, 97, 129}) {
     if (size == 0 && parts.view.aces_rrt) continue;
     lut = make_tables(parts, size, has_negatives);
     std::transform(probes.begin(), probes.end(), results.begin(),
                    [&lut](const Rgb& color) { return look_up(lut, color); });
     share_off =
         share_apart(results, exact, parts.view.gamma, display, size == 0 ? 0.25f : tolerance_in_codes);
-    if (share_off <= 1e-4f) break;
+    if (share_off <= (size < 97 ? 1e-4f : 1e-3f)) break;
   }
   if (share_off > 1e-3f)
     warn(on_warning,

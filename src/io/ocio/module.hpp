@@ -54,8 +54,10 @@ class OcioConfig {
   virtual std::string default_view(const std::string& display) const = 0;
 
   virtual OcioTransform to_rec709(const std::string& space, const WorkingSpace& working) const = 0;
-  /// From Rec. 709 to the codes of the display in `names`.
-  virtual OcioTransform view(const OcioSettings& names, const WorkingSpace& working) const = 0;
+  /// From Rec. 709 to the codes of the display in `names`. A view of data, such as Raw, shows the frames' own
+  /// values: those of `names.input_space`, or else of the space that `to_stored` leads to.
+  virtual OcioTransform view(const OcioSettings& names, const WorkingSpace& working,
+                             const ColorMatrix& to_stored) const = 0;
 };
 
 struct OcioModule {

@@ -154,9 +154,10 @@ Result<> load_view(const OcioConfig& config, Look& look, const WarningHandler& o
   if (is_named({"p3", "xyz", "dci", "hlg", "adobe"}) || (!is_pq && is_named({"2020"})))
     warn(on_warning, {fmt::format("the codes are for the display \"{}\", but files are tagged as {}",
                                   names->display, is_pq ? "Rec. 2020 PQ" : "sRGB or BT.709")});
+  const OcioTransform view =
+      config.view(*names, find_rec709(config, on_warning), inverse(matrix_to_rec709(look.input.space)));
   look.tonemap.lut.data =
-      std::make_shared<const Lut>(bake_view(config.view(*names, find_rec709(config, on_warning)),
-                                            is_pq ? Transfer::pq : Transfer::srgb, on_warning));
+      std::make_shared<const Lut>(bake_view(view, is_pq ? Transfer::pq : Transfer::srgb, on_warning));
   if (is_pq) {
     look.output.transfer = Transfer::pq;
     look.output.peak_nits = 10000;  // The view has a shoulder of its own.

@@ -26,6 +26,12 @@ void describe(SettingRows& rows) {
            "With pq, the display's peak. Light above three quarters of it rolls off.");
 }
 
+// A baked view has a shoulder of its own, so at PQ's full range it gets no second one.
+float peak_nits(const Look& look) {
+  const auto& lut = look.tonemap.lut.data;
+  return lut && lut->view && look.output.peak_nits >= 10000 ? 1e9f : look.output.peak_nits;
+}
+
 Space space_for(Transfer transfer, Alpha alpha) {
   if (transfer == Transfer::srgb) return Space::display;
   return transfer == Transfer::linear && alpha == Alpha::premultiplied ? Space::linear_premultiplied
@@ -53,7 +59,7 @@ void add(ChainBuilder& chain) {
                            encode_premultiplies(space != Space::linear_premultiplied &&
                                                 surface.format.alpha == Alpha::premultiplied),
                            {"ENCODE_INTO_SRGB_FORMAT", format == gpu::Format::srgb8_a8}},
-               .params = EncodeParams{settings.paper_white_nits, settings.peak_nits,
+               .params = EncodeParams{settings.paper_white_nits, peak_nits(chain.look()),
                                       1 / (std::exp2(float(bits)) - 1), holds_halves ? half_max : 3e38f}});
 }
 

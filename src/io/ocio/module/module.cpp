@@ -84,6 +84,13 @@ ocio::TransformRcPtr matrix_transform(const WorkingSpace& working, ocio::Transfo
   return transform;
 }
 
+ocio::TransformRcPtr conversion(const std::string& from, const std::string& to) {
+  const auto transform = ocio::ColorSpaceTransform::Create();
+  transform->setSrc(from.c_str());
+  transform->setDst(to.c_str());
+  return transform;
+}
+
 class Config : public OcioConfig {
  public:
   explicit Config(const std::string& path) : config_(ocio::Config::CreateFromFile(path.c_str())) {}
@@ -111,14 +118,22 @@ class Config : public OcioConfig {
   }
 
   OcioTransform to_rec709(const std::string& space, const WorkingSpace& working) const override {
-    const auto conversion = ocio::ColorSpaceTransform::Create();
-    conversion->setSrc(space.c_str());
-    conversion->setDst(working.name.c_str());
-    if (config_->getColorSpace(space.c_str())->isData()) return reduced(config_, {conversion});
-    return reduced(config_, {conversion, matrix_transform(working, ocio::TRANSFORM_DIR_INVERSE)});
+    const auto to_working = conversion(space, working.name);
+    if (config_->getColorSpace(space.c_str())->isData()) return reduced(config_, {to_working});
+    return reduced(config_, {to_working, matrix_transform(working, ocio::TRANSFORM_DIR_INVERSE)});
   }
 
-  OcioTransform view(const OcioSettings& names, const WorkingSpace& working) const override {
+  OcioTransform view(const OcioSettings& names, const WorkingSpace& working,
+                     const ColorMatrix& to_stored) const override {
+    const auto to_working = matrix_transform(working, ocio::TRANSFORM_DIR_FORWARD);
+    const auto shown = config_->getColorSpace(
+        config_->getDisplayViewColorSpaceName(names.display.c_str(), names.view.c_str()));
+    if (shown && shown->isData() && names.look.empty()) {
+      if (names.input_space.empty())
+        return reduced(config_, {matrix_transform({"", to_stored}, ocio::TRANSFORM_DIR_FORWARD)});
+      if (config_->getColorSpace(names.input_space.c_str())->isData()) return reduced(config_, {});
+      return reduced(config_, {to_working, conversion(working.name, names.input_space)});
+    }
     const auto look = ocio::LookTransform::Create();
     look->setSrc(working.name.c_str());
     look->setDst(working.name.c_str());
@@ -127,7 +142,7 @@ class Config : public OcioConfig {
     display->setSrc(working.name.c_str());
     display->setDisplay(names.display.c_str());
     display->setView(names.view.c_str());
-    return reduced(config_, {matrix_transform(working, ocio::TRANSFORM_DIR_FORWARD), look, display});
+    return reduced(config_, {to_working, look, display});
   }
 
  private:
