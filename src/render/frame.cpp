@@ -240,8 +240,8 @@ class FrameBuilder {
     const bool sky_moves = scene_.background.kind == Background::Kind::sky && !view_.orthographic &&
                            !previous_view_.orthographic &&
                            glm::mat3x4(previous_view_.world_to_clip()) != glm::mat3x4(view_.world_to_clip());
-    const GBuffer gbuffer =
-        add_gbuffer(context_, subframe.view, opaque_, sky_moves, !request_.options.debug.show.empty());
+    const bool shows_pass = !request_.options.debug.show.empty();
+    const GBuffer gbuffer = add_gbuffer(context_, subframe.view, opaque_, sky_moves, shows_pass);
     inputs_.depth = {subframe.depth = gbuffer.depth};
     inputs_.normals = {gbuffer.normal};
     inputs_.motion = {.resource = gbuffer.motion, .stored = bool(gbuffer.motion)};
@@ -253,7 +253,7 @@ class FrameBuilder {
       inputs_.specular_weight = subframe.specular_weight =
           targets_.create("specular.weight", view_.size, post::Storage::unorm);
     }
-    const graph::Input occlusion = post::ambient_occlusion(targets_);
+    const graph::Input occlusion = post::ambient_occlusion(targets_, shows_pass ? std::nullopt : std::optional(screen_rect(view_, opaque_)));
     subframe.lit = subframe.view;
     subframe.lit.add(lighting_.lit);
     // Occlusion is that of the opaque surfaces, so what is blended over them has none. Nor does glass shadow

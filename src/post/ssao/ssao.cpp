@@ -35,18 +35,26 @@ void add(ChainBuilder& chain) {
 
 }  // namespace
 
-graph::Input ambient_occlusion(const FrameTargets& targets) {
+graph::Input ambient_occlusion(const FrameTargets& targets, const std::optional<Rect>& covered) {
   const Look& look = targets.look();
   if (!look.ssao.enabled || !require_depth(targets, "ssao.enabled")) return {"occlusion"};
 
   const graph::Resource noisy = sparse_target(targets, "ssao.gtao", Storage::pair);
   const GtaoParams params{look.ssao.radius, look.ssao.intensity, by_quality(look, 3, 4, 8),
                           by_quality(look, 3, 4, 6), pattern_seed(targets)};
+  // The texels under `covered`, and those that later passes reach from them.
+  const auto texels = [&, size = targets.frame().size.halved()](int reach) -> std::optional<Rect> {
+    if (!covered) return std::nullopt;
+    const int left = std::max(covered->x / 2 - reach, 0), top = std::max(covered->y / 2 - reach, 0);
+    const Rect rect{left, top, std::min((covered->x + covered->width + 1) / 2 + reach, size.width) - left,
+                    std::min((covered->y + covered->height + 1) / 2 + reach, size.height) - top};
+    return gpu::Size{rect.width, rect.height} == size ? std::nullopt : std::optional(rect);
+  };
   targets.add_pass(with_geometry(
       targets,
       graph::FullscreenPass{
-          .name = "ssao.gtao", .shader = "post/ssao/gtao.glsl", .params = params, .outputs = {noisy}}));
-  graph::Input occlusion{"occlusion", denoise(targets, "ssao.denoise", {noisy}).values};
+          .name = "ssao.gtao", .shader = "post/ssao/gtao.glsl", .params = params, .outputs = {noisy}, .viewport = texels(3)}));
+  graph::Input occlusion{"occlusion", denoise(targets, "ssao.denoise", {noisy}, texels(1)).values};
   // Culled unless it is shown.
   targets.add_pass(with_geometry(
       targets, graph::FullscreenPass{

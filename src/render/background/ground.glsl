@@ -34,16 +34,18 @@ float environment_occlusion(vec3 position) {
   float sky = 0.0, lamps = 0.0;
 #if defined(SAMPLES_SKY)
   vec2 sum = vec2(0.0, 1e-12);
+  vec3 hidden = 1.0 - sky_visibilities(position, up);
   for (int i = LAMP_COUNT; i < LAMP_COUNT + sky_samples; ++i)
     sum +=
-        vec2(1.0 - environment_visibility(i, position, up), 1.0) *
+        vec2(hidden[i - LAMP_COUNT], 1.0) *
         (luminance(lights.environment_illuminance[i].rgb) * max(dot(up, lights.to_environment[i].xyz), 0.0));
   sky = sum.x / sum.y;
 #elif defined(HAS_CONTACT)
   sky = textureLod(contact, uv, 0.0).r;
 #endif
+  vec2 shadowed = 1.0 - lamp_visibilities(position, up);
   for (int i = 0; i < LAMP_COUNT; ++i)
-    lamps += (1.0 - environment_visibility(i, position, up)) *
+    lamps += shadowed[i] *
              luminance(lights.environment_illuminance[i].rgb) *
              max(dot(up, lights.to_environment[i].xyz), 0.0);
   return (params.ambient_weight * sky + params.lux_weight * lamps) *

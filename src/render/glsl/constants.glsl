@@ -33,7 +33,7 @@ const float cascade_blend_start = 0.85;
 const int max_spot_shadows = 8, max_point_shadows = 8;
 
 // The directional lights that stand for parts of the environment: wide lamps other than the sun, and then, in
-// a reference still, samples of all the rest.
+// a reference still, samples of all the rest. lights.glsl holds their visibilities in a vec2 and a vec3.
 const int max_lamps = 2, sky_samples = 3;
 const int max_environment_lights = max_lamps + sky_samples;
 const int max_local_shadow_maps = max_environment_lights + max_spot_shadows + 6 * max_point_shadows;

@@ -19,7 +19,7 @@ vec3 unoccluded_irradiance(vec3 position, vec3 n) {
 }
 
 #ifdef SAMPLES_SKY
-float sky_visibilities[sky_samples];
+vec3 sky_visible = vec3(1.0);
 #endif
 vec3 occluder_radiance = vec3(0.0);  // Of whatever hides a sample of the sky.
 
@@ -27,8 +27,7 @@ vec3 occluder_radiance = vec3(0.0);  // Of whatever hides a sample of the sky.
 // `ao` does.
 void find_occluders(vec3 position, vec3 normal, vec3 albedo, float ao) {
 #ifdef SAMPLES_SKY
-  for (int i = 0; i < sky_samples; ++i)
-    sky_visibilities[i] = environment_visibility(LAMP_COUNT + i, position, normal);
+  sky_visible = sky_visibilities(position, normal);
 #ifdef HAS_FLOOR_PROBE
   // The floor is not in its own way.
   float height = dot(probe.plane, vec4(position, 1.0)) * probe.uv_per_metre;
@@ -57,7 +56,7 @@ vec3 indirect_irradiance(vec3 position, vec3 n, float ao) {
       illuminance = illuminance * (1.0 - below.a) + below.rgb * patch_of_sky.w;
 #endif
     sum += max(dot(n, patch_of_sky.xyz), 0.0) *
-           mix(occluder_radiance * patch_of_sky.w, illuminance, sky_visibilities[i]);
+           mix(occluder_radiance * patch_of_sky.w, illuminance, sky_visible[i]);
   }
   return sum / pi;
 #else
@@ -74,7 +73,7 @@ float specular_occlusion(vec3 n, vec3 reflected, float n_dot_v, float roughness,
   for (int i = 0; i < sky_samples; ++i) {
     vec4 patch_of_sky = lights.to_environment[LAMP_COUNT + i];
     visible += exp(sharpness * (dot(patch_of_sky.xyz, reflected) - 1.0)) * patch_of_sky.w *
-               sky_visibilities[i] * smoothstep(0.0, 0.3, dot(n, patch_of_sky.xyz));
+               sky_visible[i] * smoothstep(0.0, 0.3, dot(n, patch_of_sky.xyz));
   }
   // A fit to the share of it that lies above the surface.
   float above = 1.0 / (1.0 + exp(4.3 * (0.15 - dot(n, reflected))));
@@ -100,8 +99,8 @@ vec4 indirect_specular(vec3 position, vec3 reflected, float roughness) {
 // The irradiance over pi from the environment's wide lamps other than the sun.
 vec3 lamp_irradiance(vec3 position, vec3 n, vec3 shadow_normal) {
   vec3 sum = vec3(0.0);
+  vec2 visible = lamp_visibilities(position, shadow_normal);
   for (int i = 0; i < LAMP_COUNT; ++i)
-    sum += lights.environment_illuminance[i].rgb * (max(dot(n, lights.to_environment[i].xyz), 0.0) / pi *
-                                                    environment_visibility(i, position, shadow_normal));
+    sum += lights.environment_illuminance[i].rgb * (max(dot(n, lights.to_environment[i].xyz), 0.0) / pi * visible[i]);
   return sum;
 }

@@ -22,6 +22,15 @@ layout(std140) uniform Lights {
 }
 lights;
 
+// Light that comes through from behind is tested where it enters.
+vec3 lit_side(vec3 normal, vec3 l) {
+#ifdef DIFFUSE_TRANSMISSION
+  return faceforward(normal, -l, normal);
+#else
+  return normal;
+#endif
+}
+
 // From 0 in shadow to 1, for one of the lights that stand for the environment. Their maps are the first.
 float environment_visibility(int index, vec3 position, vec3 normal) {
 #ifdef LOCAL_SHADOWS
@@ -30,6 +39,27 @@ float environment_visibility(int index, vec3 position, vec3 normal) {
   return 1.0;
 #endif
 }
+
+// The two below are written out, since llvmpipe unrolls no loop that holds another, and then gathers each
+// uniform for each pixel.
+vec2 lamp_visibilities(vec3 position, vec3 normal) {
+  vec2 visible = vec2(1.0);
+#if LAMP_COUNT > 0
+  visible.x = environment_visibility(0, position, lit_side(normal, lights.to_environment[0].xyz));
+#endif
+#if LAMP_COUNT > 1
+  visible.y = environment_visibility(1, position, lit_side(normal, lights.to_environment[1].xyz));
+#endif
+  return visible;
+}
+
+#ifdef SAMPLES_SKY
+vec3 sky_visibilities(vec3 position, vec3 normal) {
+  return vec3(environment_visibility(LAMP_COUNT, position, normal),
+              environment_visibility(LAMP_COUNT + 1, position, normal),
+              environment_visibility(LAMP_COUNT + 2, position, normal));
+}
+#endif
 
 #ifdef LOCAL_LIGHTS
 
@@ -52,9 +82,7 @@ float sample_light_at(int first, vec3 position, vec3 normal, out vec3 l, out vec
       max(1.0 - range_fraction2 * range_fraction2, 0.0) * clamp(dot(cone.xyz, l) + cone.w, 0.0, 1.0);
   illuminance = color.rgb * (window * window / distance2);
   float visibility = 1.0;
-#ifdef DIFFUSE_TRANSMISSION
-  normal = faceforward(normal, -l, normal);  // Light from behind is tested where it enters.
-#endif
+  normal = lit_side(normal, l);
   if (color.w >= 0.0 && window > 0.0) {
     bool is_point = origin.w >= 0.0 && cone.xyz == vec3(0.0);
 #ifdef POINT_SHADOWS

@@ -199,15 +199,10 @@ vec3 lamp_lighting(Surface surface, Lobes lobes, vec3 v, vec4 to_lamp, vec3 illu
 
 vec3 direct_lighting(Surface surface, Lobes lobes, vec3 v) {
   vec3 radiance = vec3(0.0);
-  for (int i = 0; i < LAMP_COUNT; ++i) {
-    vec3 side = shading_shadow_normal;
-#ifdef DIFFUSE_TRANSMISSION
-    side = faceforward(side, -lights.to_environment[i].xyz, side);
-#endif
-    radiance +=
-        lamp_lighting(surface, lobes, v, lights.to_environment[i], lights.environment_illuminance[i].rgb,
-                      vec3(environment_visibility(i, shading_position, side)));
-  }
+  vec2 visible = lamp_visibilities(shading_position, shading_shadow_normal);
+  for (int i = 0; i < LAMP_COUNT; ++i)
+    radiance += lamp_lighting(surface, lobes, v, lights.to_environment[i],
+                              lights.environment_illuminance[i].rgb, vec3(visible[i]));
 #ifdef SUN
   vec3 position = shading_position, normal = shading_shadow_normal;
 #ifdef DIFFUSE_TRANSMISSION

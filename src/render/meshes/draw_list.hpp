@@ -1,6 +1,7 @@
 // A scene flattened into the primitives that it shows, each with its transform and the way it is shaded.
 #pragma once
 
+#include <glm/matrix.hpp>
 #include <halation/scene.hpp>
 
 #include "render/constants.hpp"
@@ -22,6 +23,9 @@ struct InstanceData {
 
 struct Item {
   bool has(int flag) const { return (int(data.flags) & flag) != 0; }
+  glm::mat4 to_world() const {
+    return glm::transpose(glm::mat4(data.rows[0], data.rows[1], data.rows[2], {0, 0, 0, 1}));
+  }
 
   const GpuPrimitive* primitive = nullptr;
   const GpuMaterial* material = nullptr;

@@ -146,9 +146,23 @@ Bounds bounds_of(const ItemList& items, const glm::mat4& matrix) {
 
 Rect screen_rect(const View& view, const ItemList& items) {
   Bounds pixels;
-  for (const Item* item : items)
-    if (const Rect rect = view.screen_rect(item->bounds.transformed(view.world_to_view)); rect.width > 0)
-      pixels.add({{rect.x, rect.y, 0}, {rect.x + rect.width, rect.y + rect.height, 0}});
+  const auto pixels_of = [&view](const Bounds& box) {
+    const Rect rect = view.screen_rect(box);
+    return rect.width > 0 ? Bounds{{rect.x, rect.y, 0}, {rect.x + rect.width, rect.y + rect.height, 0}} : Bounds{};
+  };
+  for (const Item* item : items) {
+    const Bounds box = item->bounds.transformed(view.world_to_view);
+    Bounds widened = pixels;
+    widened.add(pixels_of(box));
+    // A box that is seen from its corner covers twice what the hull does. Strokes reach past their vertices.
+    if (item->primitive->hull.empty() || item->primitive->topology != Topology::triangles ||
+        -box.max.z <= view.z_near || widened.size() == pixels.size()) {
+      pixels = widened;
+      continue;
+    }
+    const glm::mat4 to_view = view.world_to_view * item->to_world();
+    for (const Bounds& part : item->primitive->hull) pixels.add(pixels_of(part.transformed(to_view)));
+  }
   if (pixels.empty()) return {};
   return {int(pixels.min.x), int(pixels.min.y), int(pixels.size().x), int(pixels.size().y)};
 }

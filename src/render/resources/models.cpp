@@ -74,6 +74,19 @@ Result<> upload_morphs(gpu::Device& device, const Primitive& primitive, GpuPrimi
   return {};
 }
 
+// The boxes of the points in each cell of a grid over `bounds`.
+std::vector<Bounds> hull_of(std::span<const glm::vec3> points, const Bounds& bounds) {
+  constexpr int side = 6;
+  std::vector<Bounds> boxes(std::size_t{side} * side * side);
+  const glm::vec3 size = glm::max(bounds.size(), 1e-30f);
+  for (const glm::vec3& point : points) {
+    const glm::ivec3 cell = glm::clamp(glm::ivec3((point - bounds.min) / size * float(side)), 0, side - 1);
+    boxes[cell.x + side * (cell.y + side * cell.z)].add(point);
+  }
+  std::erase_if(boxes, [](const Bounds& box) { return box.empty(); });
+  return boxes;
+}
+
 Result<GpuPrimitive> upload_triangles(gpu::Device& device, const Primitive& primitive, bool with_tangents) {
   GpuPrimitive made{
       .vertex_count = int(primitive.positions.size()),
@@ -86,6 +99,7 @@ Result<GpuPrimitive> upload_triangles(gpu::Device& device, const Primitive& prim
     made.clusters.resize((made.index_count + cluster_indices - 1) / cluster_indices);
     for (int i = 0; i < made.index_count; ++i)
       made.clusters[i / cluster_indices].add(primitive.positions[primitive.indices[i]]);
+    made.hull = hull_of(primitive.positions, made.bounds);
   }
   constexpr gpu::BufferKind per_vertex = gpu::BufferKind::vertex;
   HALATION_TRY(upload_list(device, per_vertex, vertices_of(primitive), made.vertices));

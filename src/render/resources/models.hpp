@@ -35,6 +35,7 @@ struct GpuPrimitive {
   bool is_thinned = false;  // It had more than `max_points`.
   Bounds bounds;
   std::vector<Bounds> clusters;      // Of each run of `cluster_indices`, if there are many and none deforms.
+  std::vector<Bounds> hull;          // Small boxes that hold all its vertices, on the same terms.
   std::vector<Bounds> joint_bounds;  // Of the vertices that each joint moves.
   std::vector<glm::vec3> morph_extents;  // Each target's greatest offset along each axis.
 };

@@ -13,8 +13,7 @@ struct IndexRange {
 // Nothing if so much is in view that it is better drawn whole, in a batch.
 std::optional<std::vector<IndexRange>> visible_ranges(const Item& item, const glm::mat4& world_to_clip) {
   const GpuPrimitive& primitive = *item.primitive;
-  const auto& rows = item.data.rows;
-  const Frustum frustum(world_to_clip, glm::transpose(glm::mat4(rows[0], rows[1], rows[2], {0, 0, 0, 1})));
+  const Frustum frustum(world_to_clip, item.to_world());
   std::vector<IndexRange> ranges;
   int drawn = 0;
   for (int i = 0; i < std::ssize(primitive.clusters); ++i) {

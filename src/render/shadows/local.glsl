@@ -89,6 +89,7 @@ float lamp_visibility(int map, vec3 position, vec3 normal) {
   } while (++tap < taps);
 
   reach = clamp(blockers.x / blockers.y * spread, 1.0, max(reach, 1.0));
+  if (blockers.y < 0.5) taps = 1;
   float total = 0.0;
   tap = 0;
   do {

@@ -113,6 +113,9 @@ float filter_shadow(int cascade) {
 // The blocker search: the mean distance to the blockers within `radius`. Taps are densest at the centre,
 // where thin blockers matter most.
 float blocker_distance(float radius, vec2 direction) {
+  vec2 uv = receiver_position.xy * receiver_crop.xy + receiver_crop.zw;
+  vec2 outside = abs(uv - clamp(uv, receiver_tile.xy, receiver_tile.zw)) - radius * abs(receiver_crop.xy);
+  int taps = is_lit_outside && max(outside.x, outside.y) > 0.0 ? 1 : shadows.taps;
   float total = 0.0, blockers = 1e-6, tap_weight = 1.0 / float(shadows.taps);
   int tap = 0;
   do {
@@ -122,7 +125,7 @@ float blocker_distance(float radius, vec2 direction) {
     total += is_blocker * stored;
     blockers += is_blocker;
     direction = rotate_by_golden_angle(direction);
-  } while (++tap < shadows.taps);
+  } while (++tap < taps);
   return blockers > 0.5 ? receiver_position.z - total / (blockers * shadows.depth_scale) : 0.0;
 }
 
@@ -133,14 +136,17 @@ float filter_shadow(int cascade) {
   vec2 direction = unit_vector_at(rotation);
   float search_radius =
       min(shadows.cascade_max_penumbra[cascade], max(receiver_position.z, 0.0) * shadows.sun_radius);
-  float radius = max(min(blocker_distance(search_radius, direction) * shadows.sun_radius, search_radius),
-                     shadows.cascade_texel[cascade] * shadows.softness);
-  float total = 0.0, tap_weight = 1.0 / float(shadows.taps);
+  float least_radius = shadows.cascade_texel[cascade] * shadows.softness;
+  float gap = blocker_distance(max(search_radius, 2.0 * least_radius), direction);
+  // Most pixels have no blocker near, and need one tap.
+  int taps = gap == 0.0 ? 1 : shadows.taps;
+  float radius = gap == 0.0 ? 0.0 : max(min(gap * shadows.sun_radius, search_radius), least_radius);
+  float total = 0.0, tap_weight = 1.0 / float(taps);
   int tap = 0;
   do {
     total += compare_tap(direction * (radius * sqrt((float(tap) + start) * tap_weight)));
     direction = rotate_by_golden_angle(direction);
-  } while (++tap < shadows.taps);
+  } while (++tap < taps);
   return total * tap_weight;
 }
 
