@@ -5,7 +5,10 @@
 layout(location = 0) out vec4 fused_result;
 
 void main() {
-  ivec2 at = ivec2(gl_FragCoord.xy) * fused.placement.scale + fused.placement.offset;
+  ivec2 at = ivec2(gl_FragCoord.xy);
+#ifdef WRITES_OUTPUT
+  at = ivec2(at.x, at.y * fused.placement.scale.y) + fused.placement.offset;
+#endif
 #if defined(COMPACT_RESULT)
   fused_result = store_compact(load_staged_picture(at));
 #elif !defined(WRITES_OUTPUT)

@@ -11,7 +11,11 @@ frame;
 
 // Where a host's surface holds a pixel of the frame.
 ivec2 surface_texel(ivec2 at, bool flipped) {
-  return frame.viewport.xy + ivec2(at.x, flipped ? frame.viewport.w - 1 - at.y : at.y);
+  if (flipped) at.y = frame.viewport.w - 1 - at.y;
+#ifdef HAS_VIEWPORT
+  at += frame.viewport.xy;
+#endif
+  return at;
 }
 
 // The pixel of the frame under a pixel of the picture, which may have been upscaled.

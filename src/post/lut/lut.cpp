@@ -54,7 +54,10 @@ void add(ChainBuilder& chain) {
   chain.stage({.name = "lut",
                .shader = "post/lut/lut.glsl",
                .space = grade.lut_space == LutSpace::display ? Space::display : Space::linear,
-               .defines = {lut_filters(filters), {"LUT_CURVE_ROW", lut_curve_row}},
+               .defines = {lut_filters(filters),
+                           {"LUT_HAS_UNIT_CUBE",
+                            lut->cube.domain_min == Rgb{0, 0, 0} && lut->cube.domain_max == Rgb{1, 1, 1}},
+                           {"LUT_CURVE_ROW", lut_curve_row}},
                .inputs = {{"lut_curves", curves}, {"lut_cube", cube, filters ? gpu::linear : gpu::point}},
                .params = params});
 }

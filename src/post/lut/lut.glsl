@@ -10,6 +10,9 @@ struct Lut {
 };
 
 vec4 lut(vec4 color, Lut p) {
+#if LUT_HAS_UNIT_CUBE == 1
+  p.cube = LutTable(vec3(p.cube.last), p.cube.last, vec3(0.0));  // Six uniforms fewer to read.
+#endif
 #ifdef HAS_LUT_CURVES
   color.rgb = lut_through_curves(lut_curves, color.rgb, p.curves);
 #endif
