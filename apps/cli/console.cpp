@@ -131,8 +131,9 @@ void Warnings::stop_if_refused() {
   if (refusal_) throw Stop{*refusal_};
 }
 
-Progress::Progress(std::size_t total, bool quiet, std::string_view unit)
-    : total_(total), silent_(quiet || total < 2), unit_(unit) {}
+Progress::Progress(std::size_t total, bool quiet, std::string_view unit,
+                   std::chrono::steady_clock::time_point start)
+    : total_(total), silent_(quiet || total < 2), unit_(unit), start_(start) {}
 
 Progress::~Progress() {
   if (!silent_ && done_ > 0 && is_terminal(stderr)) std::fputc('\n', stderr);

@@ -55,7 +55,8 @@ class Warnings {
 // A bar on a terminal, and a line for each tenth of the work elsewhere. Silent for a single frame.
 class Progress {
  public:
-  Progress(std::size_t total, bool quiet, std::string_view unit = "frames");
+  Progress(std::size_t total, bool quiet, std::string_view unit = "frames",
+           std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now());
   ~Progress();
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
@@ -67,7 +68,7 @@ class Progress {
   std::size_t done_ = 0;
   bool silent_;
   std::string_view unit_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::chrono::steady_clock::time_point start_;
 };
 
 }  // namespace halation::cli

@@ -55,6 +55,21 @@ void avoid_page_faults() {
 #endif
 }
 
+bool has_shader_cache() {
+  const auto variable = [](const char* name) -> std::string {
+    const char* value = std::getenv(name);
+    return value ? value : "";
+  };
+  if (const std::string off = variable("MESA_SHADER_CACHE_DISABLE"); off == "true" || off == "1")
+    return false;
+  std::string folder = variable("MESA_SHADER_CACHE_DIR");
+  if (folder.empty()) folder = variable("XDG_CACHE_HOME");
+  if (folder.empty()) folder = variable("HOME") + "/.cache";
+  std::error_code unknown;
+  return std::filesystem::exists(folder + "/mesa_shader_cache", unknown) ||
+         std::filesystem::exists(folder + "/mesa_shader_cache_db", unknown);
+}
+
 void compile_shaders_quickly() {
 #ifndef _WIN32
   setenv("GALLIVM_PERF", "nopt", 0);

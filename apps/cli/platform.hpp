@@ -20,7 +20,10 @@ void survive_full_files();
 void avoid_page_faults();
 
 // Has Mesa's software drivers skip LLVM's optimiser. Their shaders then compile a third sooner, run about a
-// tenth slower, and give the same bits. Call it before any thread starts.
+// sixth slower, and give the same bits. Call it before any thread starts.
 void compile_shaders_quickly();
+
+// Whether Mesa may have kept compiled shaders from an earlier run. In a new container it has not.
+bool has_shader_cache();
 
 }  // namespace halation::cli

@@ -95,17 +95,19 @@ std::vector<int> wanted_frames(const Arguments& arguments, const Filming& filmin
 
 // Compiling its shaders then takes longer than running them.
 bool is_one_small_picture(const Arguments& arguments) {
-  return std::int64_t(arguments.width) * arguments.height <= 640 * 480 && !arguments.stats &&
-         io::output_format(arguments.output) && !io::FramePattern(arguments.output).is_sequence();
+  return std::int64_t(arguments.width) * arguments.height <= (has_shader_cache() ? 640 * 480 : 1920 * 1080) &&
+         !arguments.stats && io::output_format(arguments.output) &&
+         !io::FramePattern(arguments.output).is_sequence();
 }
 
 // A reference still is drawn in parts, to show how far it has come.
 void render_showing_progress(Renderer& renderer, const Scene& scene, const Look& look, const Target& target,
                              RenderOptions options) {
-  Refinement refinement{.step = 8};
+  const auto start = std::chrono::steady_clock::now();
+  Refinement refinement{.step = 4};
   options.refinement = &refinement;
   or_stop(renderer.render_still(scene, look, target, options));
-  Progress progress(refinement.total / refinement.step, false, "parts of the picture");
+  Progress progress(refinement.total / refinement.step, false, "parts of the picture", start);
   for (progress.advance(); !refinement.finished(); progress.advance())
     or_stop(renderer.render_still(scene, look, target, options));
 }

@@ -1,6 +1,8 @@
 #include "gpu/types.hpp"
 
 #include <algorithm>
+#include <cstdlib>
+#include <cstring>
 
 namespace halation::gpu {
 
@@ -32,13 +34,15 @@ bool is_software_driver(std::string_view name) {
 
 Quirks Quirks::of(const DeviceInfo& driver) {
   const auto is = [&driver](std::string_view name) { return driver.name.find(name) != std::string::npos; };
+  const char* gallivm = std::getenv("GALLIVM_PERF");
   return {.emulates_halves = is("SwiftShader"),
           .slow_anisotropy = driver.software,
           .slow_packing = driver.software,
           .poor_mipmaps = driver.software,
           .unreliable_timestamps = driver.software,
           .warns_of_invariant_members = is("llvmpipe"),
-          .corrupts_fourth_block = is("llvmpipe")};
+          .corrupts_fourth_block = is("llvmpipe"),
+          .compiles_opaque_twice = is("llvmpipe") && gallivm && std::strstr(gallivm, "nopt")};
 }
 
 std::vector<double> milliseconds_from_first(std::span<const std::uint64_t> ticks, int bits,

@@ -221,6 +221,8 @@ struct Quirks {
   // Lavapipe 22.3 overruns a table, and crashes, if it inlines a uniform from a layout's fourth uniform
   // buffer.
   bool corrupts_fourth_block = false;
+  // llvmpipe compiles an opaque pass twice, to run it faster, even if GALLIVM_PERF asks for quick compiles.
+  bool compiles_opaque_twice = false;
 
   // Those that follow from which driver it is.
   static Quirks of(const DeviceInfo& driver);

@@ -112,11 +112,21 @@ class ProgramBinaries {
   std::string driver_;
 };
 
-Linking start_program(const Api& gl, const ProgramBinaries& binaries, const gpu::PipelineDesc& desc) {
+// A shader that may discard does not count as opaque.
+std::string fragment_source(const gpu::PipelineDesc& desc, const gpu::Quirks& quirks) {
+  const bool is_opaque =
+      desc.state.blend == gpu::Blend::none && desc.state.depth_test == gpu::RasterState{}.depth_test;
+  if (!quirks.compiles_opaque_twice || !is_opaque) return desc.fragment;
+  return "#define main shade_pixel\n#line 1\n" + desc.fragment +
+         "\n#undef main\nvoid main() { if (gl_FragCoord.x < 0.0) discard; shade_pixel(); }\n";
+}
+
+Linking start_program(const Api& gl, const ProgramBinaries& binaries, const gpu::PipelineDesc& desc,
+                      const gpu::Quirks& quirks) {
   Linking linking{gl.CreateProgram()};
   if (binaries.load(linking.program, desc)) return linking;
   linking.vertex = attach_shader(gl, linking.program, GL_VERTEX_SHADER, desc.vertex);
-  linking.fragment = attach_shader(gl, linking.program, GL_FRAGMENT_SHADER, desc.fragment);
+  linking.fragment = attach_shader(gl, linking.program, GL_FRAGMENT_SHADER, fragment_source(desc, quirks));
   gl.LinkProgram(linking.program);
   return linking;
 }
@@ -153,7 +163,7 @@ std::vector<Result<gpu::PipelineId>> GlDevice::create_pipelines(std::span<const 
   std::vector<Linking> started;
   for (const gpu::PipelineDesc& desc : descs) {
     const auto early = precompiled_.extract(source_of(desc));
-    started.push_back(early ? early.mapped() : start_program(gl_, binaries, desc));
+    started.push_back(early ? early.mapped() : start_program(gl_, binaries, desc, capabilities_.quirks));
   }
 
   bound_pipeline_ = gpu::PipelineId::none;
@@ -185,7 +195,7 @@ bool GlDevice::precompile(std::span<const gpu::PipelineDesc> descs) {
   bool complete = true;
   for (const gpu::PipelineDesc& desc : descs) {
     const auto [entry, is_new] = precompiled_.try_emplace(source_of(desc));
-    if (is_new) entry->second = start_program(gl_, binaries, desc);
+    if (is_new) entry->second = start_program(gl_, binaries, desc, capabilities_.quirks);
     complete = complete && program_parameter(gl_, entry->second.program, completion_status);
   }
   return complete;
