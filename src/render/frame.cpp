@@ -82,7 +82,8 @@ class FrameBuilder {
         under_overlay_(request.reaches_target() ? output_under_overlay(graph, scene_, output_) : output_),
         targets_(graph, memory.chain, look_, inputs_, under_overlay_),
         context_{graph, targets_, memory.textures, scene_, look_, view_, memory.stats} {
-    if (request.is_reference()) sample_.emplace(request.look, request.subframe);
+    if (request.is_reference())
+      sample_.emplace(request.look, request.target.viewport.height, request.subframe);
     // Rounding the scaled size must not change what is in view.
     const gpu::Size picture = picture_size(request);
     for (View* view : {&view_, &previous_view_})
@@ -179,8 +180,8 @@ class FrameBuilder {
     const float focus = std::max(dof.focus_distance, 1.01f * focal_length);
     const float radius = 0.5f * focal_length / look_.camera.f_stop / (1 - focal_length / focus);
     view_.move_on_lens(sample.on_lens(dof) * radius, focus);
-    look_.camera.f_stop /= sample_gap;
-    dof.max_blur = sample_gap * std::max(dof.max_blur, 0.1f);
+    look_.camera.f_stop /= sample.gap();
+    dof.max_blur = sample.gap() * std::max(dof.max_blur, 0.1f);
     dof.method = DofMethod::bokeh;
   }
 
@@ -253,7 +254,8 @@ class FrameBuilder {
       inputs_.specular_weight = subframe.specular_weight =
           targets_.create("specular.weight", view_.size, post::Storage::unorm);
     }
-    const graph::Input occlusion = post::ambient_occlusion(targets_, shows_pass ? std::nullopt : std::optional(screen_rect(view_, opaque_)));
+    const graph::Input occlusion = post::ambient_occlusion(
+        targets_, shows_pass ? std::nullopt : std::optional(screen_rect(view_, opaque_)));
     subframe.lit = subframe.view;
     subframe.lit.add(lighting_.lit);
     // Occlusion is that of the opaque surfaces, so what is blended over them has none. Nor does glass shadow
@@ -340,8 +342,9 @@ void declare_frame(graph::FrameGraph& graph, Memory& memory, const Request& requ
   std::optional<Scene> moved, copy;
   if (const Scene* previous = request.options.previous;
       previous && request.is_reference() && request.look.motion_blur.enabled) {
-    const float frames = ReferenceSample(request.look, request.subframe).moment() *
-                         request.look.motion_blur.shutter_angle / 360;
+    const float frames =
+        ReferenceSample(request.look, request.target.viewport.height, request.subframe).moment() *
+        request.look.motion_blur.shutter_angle / 360;
     moved = moved_on(request.scene, *previous, frames);
     camera = moved_on(camera, camera_of(*previous, request), frames);
   }

@@ -115,6 +115,22 @@ TEST(Floor, LightsAndShowsInWhatStandsOnIt) {
   }
 }
 
+TEST(Reference, AFloorTakesTheColourOfWhatStandsOverIt) {
+  const auto under = [](glm::vec3 color) {
+    Scene scene = ball_over_floor(1);
+    scene.instances.pop_back();
+    add(scene, shapes::sphere(1), matt(color), {0, 1.3f, 0});
+    scene.camera->position.y = 0.5f;
+    scene.environment = {.panorama = shared(grey(64, 32, 1))};
+    Look look = reference_look();
+    look.ssao.enabled = true;
+    return at(cut_still(scene, look), scene, {0, 0, 0});
+  };
+  const Pixel red = under({0.9f, 0, 0}), black = under(glm::vec3(0));
+  EXPECT_GT(red[0], 1.3 * black[0]);
+  EXPECT_NEAR(red[1], black[1], 0.01);
+}
+
 TEST(Reference, OcclusionOfTheSkyIsTheTrueOne) {
   // The wall is dark, so that no light bounces.
   Scene scene = dark_scene();
@@ -168,10 +184,10 @@ TEST(Reference, RefiningInStepsEndsInTheSamePicture) {
   Scene scene = ball_over_floor(0.9f);
   scene.environment = softbox(0.25f);
   const Image whole = cut_still(scene, reference_look());
-  Refinement refinement{.step = 12};
+  Refinement refinement{.step = 6};
   const RenderOptions options{.refinement = &refinement};
   EXPECT_GT(max_difference(cut_still(scene, reference_look(), options), whole), 0.01);
-  EXPECT_EQ(refinement.done, 12);
+  EXPECT_EQ(refinement.done, 6);
   cut_still(scene, reference_look(), options);
   EXPECT_FALSE(refinement.finished());
   EXPECT_LT(max_difference(cut_still(scene, reference_look(), options), whole), 1e-3);

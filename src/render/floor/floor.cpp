@@ -14,7 +14,9 @@ namespace {
 struct FloorProbeBlock {
   glm::vec4 plane, u, v, floor_box;
   glm::vec3 hidden_radiance;
-  float uv_per_metre, level;
+  float uv_per_metre;
+  glm::vec3 standing_albedo;
+  float level;
 };
 
 float shorter_side(const Bounds& box) {
@@ -40,9 +42,16 @@ std::optional<Floor> find_floor(const ItemList& items, const View& view) {
   });
   floor.bounds = bounds_of(floor.items, glm::mat4(1));
   Bounds standing;
-  for (const Item* item : items)
-    if (item->bounds.max.y > floor.bounds.max.y) standing.add(item->bounds);
+  glm::vec4 colors(1e-30f);  // By area, roughly.
+  for (const Item* item : items) {
+    if (item->bounds.max.y <= floor.bounds.max.y) continue;
+    standing.add(item->bounds);
+    const glm::vec3 size = item->bounds.size();
+    colors += glm::vec4(item->material->mean_color * glm::vec3(item->data.tint), 1) *
+              glm::dot(size, {size.y, size.z, size.x});
+  }
   if (standing.empty()) return std::nullopt;
+  floor.standing_albedo = glm::clamp(glm::vec3(colors) / colors.a, 0.0f, 1.0f);
 
   const float height = standing.max.y - floor.bounds.max.y, slack = 1e-3f * shorter_side(floor.bounds);
   floor.probed = {glm::max(standing.min - 2 * height, floor.bounds.min),
@@ -90,6 +99,7 @@ Bindings add_floor_probe(const Context& context, const Floor& floor, ViewBlock v
                               {least.x, least.z, most.x, most.z},
                               hidden_radiance,
                               2 / (sides.x + sides.z),
+                              floor.standing_albedo,
                               level};
   Bindings bindings;
   bindings.texture("floor_probe", probe, gpu::linear).block("FloorProbe", context.uniforms(block));

@@ -12,6 +12,7 @@ layout(std140) uniform FloorProbe {
   vec4 floor_box;        // The least and greatest UV of the floor, which may reach past the probe.
   vec3 hidden_radiance;  // The mean of the environment beneath it.
   float uv_per_metre;
+  vec3 standing_albedo;  // The mean of what stands on it.
   float level;
 }
 probe;

@@ -8,7 +8,8 @@ namespace halation::render {
 struct Floor {
   ItemList items;
   Bounds bounds;
-  Bounds probed;  // The part that lies around the other items.
+  Bounds probed;                 // The part that lies around the other items.
+  glm::vec3 standing_albedo{0};  // Their mean colour.
 };
 
 // The widest flat, level, opaque item under the camera, with those that are level with it. Nothing if there

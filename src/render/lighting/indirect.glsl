@@ -20,6 +20,9 @@ vec3 unoccluded_irradiance(vec3 position, vec3 n) {
 
 #ifdef SAMPLES_SKY
 vec3 sky_visible = vec3(1.0);
+// 1 if no sample above the surface is hidden. The sums over samples are then replaced by what they converge
+// to (a control variate), or a few bright subframes would decide each edge's anti-aliasing.
+float openness = 1.0;
 #endif
 vec3 occluder_radiance = vec3(0.0);  // Of whatever hides a sample of the sky.
 
@@ -28,18 +31,23 @@ vec3 occluder_radiance = vec3(0.0);  // Of whatever hides a sample of the sky.
 void find_occluders(vec3 position, vec3 normal, vec3 albedo, float ao) {
 #ifdef SAMPLES_SKY
   sky_visible = sky_visibilities(position, normal);
+  for (int i = 0; i < sky_samples; ++i) {
+    float rise = dot(normal, lights.to_environment[LAMP_COUNT + i].xyz);
+    openness = min(openness, mix(1.0, sky_visible[i], smoothstep(0.0, 0.3, rise)));
+  }
+  openness *= ao * ao * ao * ao;
 #ifdef HAS_FLOOR_PROBE
   // The floor is not in its own way.
   float height = dot(probe.plane, vec4(position, 1.0)) * probe.uv_per_metre;
-  albedo = mix(vec3(0.5), albedo, smoothstep(0.0, 0.005, height));
+  albedo = mix(probe.standing_albedo, albedo, smoothstep(0.0, 0.005, height));
 #endif
   // They are lit as an average surface here is, and mostly face away from the lamps. The rest is the sum of
   // all bounces among surfaces that see this much of the sky.
-  float open = max(0.6 * ao * ao, 0.01);
+  float open = max(0.8 * ao * ao, 0.01);
   vec3 lit = 0.5 * (unoccluded_irradiance(position, normal) + unoccluded_irradiance(position, -normal));
   vec3 lamps = lights.sun_illuminance;
   for (int i = 0; i < LAMP_COUNT; ++i) lamps += lights.environment_illuminance[i].rgb;
-  occluder_radiance = (lit + 0.04 * lamps) * albedo * open / (1.0 - min(albedo, 1.0) * (1.0 - open));
+  occluder_radiance = (lit + 0.025 * lamps) * albedo * open / (1.0 - min(albedo, 1.0) * (1.0 - open));
 #endif
 }
 
@@ -73,11 +81,11 @@ float specular_occlusion(vec3 n, vec3 reflected, float n_dot_v, float roughness,
   for (int i = 0; i < sky_samples; ++i) {
     vec4 patch_of_sky = lights.to_environment[LAMP_COUNT + i];
     visible += exp(sharpness * (dot(patch_of_sky.xyz, reflected) - 1.0)) * patch_of_sky.w *
-               sky_visible[i] * smoothstep(0.0, 0.3, dot(n, patch_of_sky.xyz));
+               max(sky_visible[i] - openness, 0.0) * smoothstep(0.0, 0.3, dot(n, patch_of_sky.xyz));
   }
   // A fit to the share of it that lies above the surface.
   float above = 1.0 / (1.0 + exp(4.3 * (0.15 - dot(n, reflected))));
-  return visible * sharpness / (2.0 * pi * above);
+  return openness + visible * sharpness / (2.0 * pi * above);
 #else
   // A smooth surface seen head on reflects a narrow cone, of which less is occluded.
   return mix(ao, 1.0, 0.6 * n_dot_v * (1.0 - roughness) * ao);
@@ -101,6 +109,7 @@ vec3 lamp_irradiance(vec3 position, vec3 n, vec3 shadow_normal) {
   vec3 sum = vec3(0.0);
   vec2 visible = lamp_visibilities(position, shadow_normal);
   for (int i = 0; i < LAMP_COUNT; ++i)
-    sum += lights.environment_illuminance[i].rgb * (max(dot(n, lights.to_environment[i].xyz), 0.0) / pi * visible[i]);
+    sum += lights.environment_illuminance[i].rgb *
+           (max(dot(n, lights.to_environment[i].xyz), 0.0) / pi * visible[i]);
   return sum;
 }

@@ -29,10 +29,10 @@ void sample_lights(const Context& context, EnvironmentMaps& environment, const L
   const float softness = shadows.method == ShadowMethod::hard ? 0 : shadows.softness;
   int number = 0;
   if (direct.sun_is_lamp)
-    direct.sun->radius *= sample_gap;
+    direct.sun->radius *= sample.gap();
   else if (direct.sun)
     direct.sun = sample.on_lamp(*direct.sun, number++, softness);
-  for (LocalLight& lamp : direct.environment) lamp.light.radius *= sample_gap;
+  for (LocalLight& lamp : direct.environment) lamp.light.radius *= sample.gap();
   for (LocalLight& local : direct.local) local.light = sample.on_lamp(local.light, number++, softness);
   direct.samples_sky = context.look.ssao.enabled;
   if (!direct.samples_sky) return;

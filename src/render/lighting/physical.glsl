@@ -156,6 +156,10 @@ float widened_roughness(float roughness, float radius) {
 
 // The sum of the lobes, each times the cosine of its own normal with `l`.
 vec3 brdf_times_cosine(Surface surface, Lobes lobes, vec3 v, vec3 l, float radius, bool is_lamp) {
+#ifdef SAMPLES_SKY
+  // At a glancing angle the lobe is a narrow streak, which would show the gaps between a lamp's patches.
+  if (is_lamp) radius /= max(lobes.n_dot_v, 0.15);
+#endif
   vec3 h = l + v;
   h *= inversesqrt(max(dot(h, h), 1e-12));
   float n_dot_l = max(dot(shading_normal, l), 0.0), n_dot_h = dot(shading_normal, h);

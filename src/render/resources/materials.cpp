@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/color.hpp"
 #include "core/error.hpp"
 #include "render/constants.hpp"
 #include "scene/parts.hpp"
@@ -263,6 +264,23 @@ Result<> upload_spare_maps(gpu::Device& device, GpuMaterial& material) {
   return {};
 }
 
+// Of the base colour where it is opaque, from a sparse grid of texels.
+glm::vec3 mean_color_of(const Material& material) {
+  const Image* image = material.base_color_map.image.get();
+  constexpr int side = 16;
+  glm::vec4 sum(1e-6f);
+  for (int i = 0; image && i < side * side; ++i) {
+    const auto texel = image->pixel((2 * (i % side) + 1) * image->width() / (2 * side),
+                                    (2 * (i / side) + 1) * image->height() / (2 * side));
+    const Color3 color = decode(is_srgb(*image, ImageUse::color) ? Transfer::srgb : Transfer::linear,
+                                {texel[0], texel[1], texel[2]});
+    const glm::vec4 sample(color[0], color[1], color[2], 1);
+    const float coverage = material.alpha_mode == AlphaMode::opaque ? 1 : texel[3];
+    if (std::isfinite(glm::dot(sample, sample) + coverage)) sum += glm::max(sample * coverage, 0.0f);
+  }
+  return glm::vec3(material.base_color * sum) / sum.a;
+}
+
 void define_features(Bindings& bindings, const Material& m) {
   bindings.flag("CLEARCOAT", m.clearcoat > 0)
       .flag("SHEEN", m.sheen_color != glm::vec3(0))
@@ -296,6 +314,7 @@ Result<GpuMaterial> upload_material(gpu::Device& device, Material material) {
                    .casts_shadows = !casts_no_shadow,
                    .is_volume = is_volume,
                    .clamped = std::move(clamped)};
+  made.mean_color = mean_color_of(made.source);
   HALATION_TRY(upload_spare_maps(device, made));
   return made;
 }

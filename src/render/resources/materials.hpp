@@ -34,6 +34,7 @@ struct GpuMaterial {
   // The maps for which the forward pass has no sampler left, and each slot's layer there, or no_index.
   OwnedTexture layers;
   std::array<int, glsl::map_slot_count> layer_of{};
+  glm::vec3 mean_color{1};
   std::string clamped;  // The names of its factors that lie outside 0..1.
 };
 

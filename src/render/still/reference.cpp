@@ -52,7 +52,7 @@ Result<> find_focus(graph::FrameGraph& spare, Memory& memory, const Request& req
 
 Result<> draw_reference(graph::FrameGraph& graph, graph::FrameGraph& spare, Memory& memory, Request request,
                         FrameStats& stats) {
-  const int total = reference_subframes(request.look);
+  const int total = reference_subframes(request.look, request.target.viewport.height);
   Refinement whole{.step = total};
   Refinement& refinement = request.options.refinement ? *request.options.refinement : whole;
   refinement.total = total;

@@ -5,11 +5,12 @@
 
 namespace halation::render {
 
-int reference_subframes(const Look& look) {
-  return look.dof.enabled || look.motion_blur.enabled ? 64 : 32;
+int reference_subframes(const Look& look, int rows) {
+  return look.dof.enabled || look.motion_blur.enabled ? 64 : rows > 256 ? 32 : 16;
 }
 
-ReferenceSample::ReferenceSample(const Look& look, int subframe) : count_(reference_subframes(look)) {
+ReferenceSample::ReferenceSample(const Look& look, int rows, int subframe)
+    : count_(reference_subframes(look, rows)) {
   for (int bit = 1, left = count_ - 1 - subframe; bit < count_; bit *= 2, left /= 2)
     point_ = 2 * point_ + left % 2;
 }
@@ -25,10 +26,11 @@ glm::vec2 ReferenceSample::on_disc(int radial, int angular) const {
 }
 
 glm::vec2 ReferenceSample::jitter() const {
-  constexpr float deviation = 0.33f;
-  const glm::vec2 point = on_disc(7, 7 * 39);
-  const float area = glm::dot(point, point);
-  return area > 0 ? point * (deviation * std::sqrt(-2 * std::log(1 - 0.98f * area) / area)) : point;
+  constexpr float deviation = 0.3f;
+  // One in each row and column. Tukey's lambda distribution has nearly the Gaussian's quantiles.
+  const glm::vec2 share =
+      glm::fract(glm::vec2(coordinate(7), coordinate(7 * 19)) + 0.5f) + 0.5f / float(count_);
+  return deviation * 4.91f * (glm::pow(share, glm::vec2(0.14f)) - glm::pow(1.0f - share, glm::vec2(0.14f)));
 }
 
 glm::vec2 ReferenceSample::on_lens(const DofSettings& dof) const {
@@ -57,7 +59,7 @@ Light ReferenceSample::on_lamp(Light light, int number, float softness) const {
     const glm::vec3 axis = light.axis(), across = perpendicular(axis);
     const float angle = shadow_angle(light);
     light.direction = axis + std::tan(angle) * (point.x * across + point.y * glm::cross(axis, across));
-    light.radius = sample_gap * angle;
+    light.radius = gap() * angle;
     return light;
   }
   // On the sphere: the disc's area gives the height.

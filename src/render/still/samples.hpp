@@ -1,7 +1,7 @@
 // Where each subframe of a reference still samples the pixel, the lens, the shutter, the lamps and the sky.
 //
 // Every dimension is a generator of one rank-1 lattice, taken in bit-reversed order, so that the subframes so
-// far are always well spread. The last is at the centre of all of them, since the chain gets its depth.
+// far are always well spread. The last is nearest the centre of all of them, since the chain gets its depth.
 #pragma once
 
 #include "render/environment/strata.hpp"
@@ -9,17 +9,17 @@
 
 namespace halation::render {
 
-// A power of two. The lens and the shutter need more than the lights do.
-int reference_subframes(const Look& look);
-
-// What is left of a lamp's or the lens's radius between one subframe's sample and the next.
-inline constexpr float sample_gap = 0.2f;
+// A power of two. The lens and the shutter need more than the lights do, and a picture of few `rows` does not
+// resolve the steps between as many shadows.
+int reference_subframes(const Look& look, int rows);
 
 class ReferenceSample {
  public:
-  ReferenceSample(const Look& look, int subframe);
+  ReferenceSample(const Look& look, int rows, int subframe);
 
   int count() const { return count_; }
+  // What is left of a lamp's or the lens's radius between one subframe's sample and the next.
+  float gap() const { return count_ < 32 ? 0.3f : 0.2f; }
   bool is_last() const { return point_ == 0; }
 
   // Pixels right and down, from a Gaussian filter.
