@@ -118,14 +118,17 @@ test('the model shows, and a touch orbits it', async () => {
   assert.ok(psnr(before, await picture()) > 50);
 });
 
-test('at rest, a look of reference quality refines to the smooth picture of a still', async () => {
+test('at rest, a look of reference quality refines to the command\'s still', async () => {
   const look = (/** @type {string} */ quality) => `base = "none"\ntaa.enabled = true\nchain.quality = "${quality}"`;
   await open('live.toml', look('high'));
   const live = await picture();
   await open('reference.toml', look('reference'));
   const refined = await picture();
-  // Its wider pixel filter leaves more shades along the square's edges, and nothing else differs.
-  assert.ok(psnr(live, refined) > 28 && psnr(live, refined) < 60, `${psnr(live, refined)} dB`);
+  const size = await page.$eval('canvas', ({ width, height }) => `${width}x${height}`);
+  halation('render', write('square.glb', glowingSquare()), '--look', write('reference.toml', look('reference')),
+    '--size', size, '--quiet', '-o', 'reference.png');
+  const [before, after] = [live, refined].map((shown) => psnr(shown, readPng('reference.png')));
+  assert.ok(after > before + 6, `${before} dB, then ${after}`);
   assert.deepEqual(await messages(), []);
   await open('plain.toml', 'base = "none"\ntonemap.operator = "reinhard"');
 });

@@ -32,8 +32,7 @@ class FramePattern {
   bool is_sequence() const { return digits_ > 0; }
 
   /// The file of one frame. A plain path gives itself for every frame. With four digits frame -2 is "-002",
-  /// or
-  /// "-0002" if that file is the one that exists.
+  /// or "-0002" if that file is the one that exists.
   std::string path(int frame) const;
 
   /// Lists the folder. Fails if no file matches, or for a plain path.
