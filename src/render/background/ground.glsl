@@ -43,11 +43,13 @@ float environment_occlusion(vec3 position) {
 #elif defined(HAS_CONTACT)
   sky = textureLod(contact, uv, 0.0).r;
 #endif
+#if LAMP_COUNT > 0
   vec2 shadowed = 1.0 - lamp_visibilities(position, up);
   for (int i = 0; i < LAMP_COUNT; ++i)
     lamps += shadowed[i] *
              luminance(lights.environment_illuminance[i].rgb) *
              max(dot(up, lights.to_environment[i].xyz), 0.0);
+#endif
   return (params.ambient_weight * sky + params.lux_weight * lamps) *
          (1.0 - smoothstep(0.25, 0.5, distance(uv, vec2(0.5))));
 }

@@ -46,7 +46,9 @@ void find_occluders(vec3 position, vec3 normal, vec3 albedo, float ao) {
   float open = max(0.8 * ao * ao, 0.01);
   vec3 lit = 0.5 * (unoccluded_irradiance(position, normal) + unoccluded_irradiance(position, -normal));
   vec3 lamps = lights.sun_illuminance;
+#if LAMP_COUNT > 0
   for (int i = 0; i < LAMP_COUNT; ++i) lamps += lights.environment_illuminance[i].rgb;
+#endif
   occluder_radiance = (lit + 0.025 * lamps) * albedo * open / (1.0 - min(albedo, 1.0) * (1.0 - open));
 #endif
 }
@@ -107,9 +109,11 @@ vec4 indirect_specular(vec3 position, vec3 reflected, float roughness) {
 // The irradiance over pi from the environment's wide lamps other than the sun.
 vec3 lamp_irradiance(vec3 position, vec3 n, vec3 shadow_normal) {
   vec3 sum = vec3(0.0);
+#if LAMP_COUNT > 0
   vec2 visible = lamp_visibilities(position, shadow_normal);
   for (int i = 0; i < LAMP_COUNT; ++i)
     sum += lights.environment_illuminance[i].rgb *
            (max(dot(n, lights.to_environment[i].xyz), 0.0) / pi * visible[i]);
+#endif
   return sum;
 }

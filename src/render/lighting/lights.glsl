@@ -16,7 +16,7 @@ layout(std140) uniform Lights {
   int first_light, light_count;
   float sun_radius;  // Radians.
   // The first LAMP_COUNT are wide lamps, with their radius in w. Samples of the sky follow, with their solid
-  // angle.
+  // angle. A loop over the lamps needs an #if, since Microsoft's compiler warns of one that never runs.
   vec4 to_environment[max_environment_lights];
   vec4 environment_illuminance[max_environment_lights];
 }

@@ -203,10 +203,12 @@ vec3 lamp_lighting(Surface surface, Lobes lobes, vec3 v, vec4 to_lamp, vec3 illu
 
 vec3 direct_lighting(Surface surface, Lobes lobes, vec3 v) {
   vec3 radiance = vec3(0.0);
+#if LAMP_COUNT > 0
   vec2 visible = lamp_visibilities(shading_position, shading_shadow_normal);
   for (int i = 0; i < LAMP_COUNT; ++i)
     radiance += lamp_lighting(surface, lobes, v, lights.to_environment[i],
                               lights.environment_illuminance[i].rgb, vec3(visible[i]));
+#endif
 #ifdef SUN
   vec3 position = shading_position, normal = shading_shadow_normal;
 #ifdef DIFFUSE_TRANSMISSION
