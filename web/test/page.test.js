@@ -93,6 +93,22 @@ test("the showcase matches the command's to 40 dB at 640x360", async (context) =
   assert.ok(decibels >= 40, `${decibels} dB`);
 });
 
+test('at rest, a look of reference quality refines to the command\'s still', async (context) => {
+  const look = (/** @type {string} */ quality) => `base = "none"\ntaa.enabled = true\nssao.enabled = true\nchain.quality = "${quality}"`;
+  await open('live.toml', look('high'));
+  const live = await picture();
+  await open('reference.toml', look('reference'));
+  const refined = await picture();
+  const size = await page.$eval('canvas', ({ width, height }) => `${width}x${height}`);
+  halation('render', '--look', write('reference.toml', look('reference')),
+    '--size', size, '--quiet', '-o', 'reference.png');
+  const still = readPng('reference.png');
+  const rough = psnr(live, still), smooth = psnr(refined, still);
+  context.diagnostic(`${rough.toFixed(1)} dB, then ${smooth.toFixed(1)}`);
+  assert.ok(smooth > rough + 6, `${rough} dB, then ${smooth}`);
+  assert.deepEqual(await messages(), []);
+});
+
 test('a hostile file name stays text', async () => {
   const name = '<img src=x onerror="document.title=1">';
   for (const extension of ['.glb', '.hdr', '.cube', '.toml', '.exe']) {
@@ -116,21 +132,6 @@ test('the model shows, and a touch orbits it', async () => {
   assert.ok(psnr(before, await picture()) < 30);
   await page.click('#home');
   assert.ok(psnr(before, await picture()) > 50);
-});
-
-test('at rest, a look of reference quality refines to the command\'s still', async () => {
-  const look = (/** @type {string} */ quality) => `base = "none"\ntaa.enabled = true\nchain.quality = "${quality}"`;
-  await open('live.toml', look('high'));
-  const live = await picture();
-  await open('reference.toml', look('reference'));
-  const refined = await picture();
-  const size = await page.$eval('canvas', ({ width, height }) => `${width}x${height}`);
-  halation('render', write('square.glb', glowingSquare()), '--look', write('reference.toml', look('reference')),
-    '--size', size, '--quiet', '-o', 'reference.png');
-  const [before, after] = [live, refined].map((shown) => psnr(shown, readPng('reference.png')));
-  assert.ok(after > before + 6, `${before} dB, then ${after}`);
-  assert.deepEqual(await messages(), []);
-  await open('plain.toml', 'base = "none"\ntonemap.operator = "reinhard"');
 });
 
 test('a slow device draws fewer pixels in motion, and upscales them along edges', async () => {

@@ -19,6 +19,7 @@ graph::Resource sparse_target(const FrameTargets& targets, std::string name, Sto
 int pattern_seed(const FrameTargets& targets);
 
 // Averages each 4x4 block along its surface, which evens out the pattern.
-Sparse denoise(const FrameTargets& targets, const std::string& name, const Sparse& noisy, const std::optional<Rect>& texels = {});
+Sparse denoise(const FrameTargets& targets, const std::string& name, const Sparse& noisy,
+               const std::optional<Rect>& texels = {});
 
 }  // namespace halation::post

@@ -50,10 +50,11 @@ graph::Input ambient_occlusion(const FrameTargets& targets, const std::optional<
                     std::min((covered->y + covered->height + 1) / 2 + reach, size.height) - top};
     return gpu::Size{rect.width, rect.height} == size ? std::nullopt : std::optional(rect);
   };
-  targets.add_pass(with_geometry(
-      targets,
-      graph::FullscreenPass{
-          .name = "ssao.gtao", .shader = "post/ssao/gtao.glsl", .params = params, .outputs = {noisy}, .viewport = texels(3)}));
+  targets.add_pass(with_geometry(targets, graph::FullscreenPass{.name = "ssao.gtao",
+                                                                .shader = "post/ssao/gtao.glsl",
+                                                                .params = params,
+                                                                .outputs = {noisy},
+                                                                .viewport = texels(3)}));
   graph::Input occlusion{"occlusion", denoise(targets, "ssao.denoise", {noisy}, texels(1)).values};
   // Culled unless it is shown.
   targets.add_pass(with_geometry(

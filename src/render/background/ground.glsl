@@ -36,9 +36,8 @@ float environment_occlusion(vec3 position) {
   vec2 sum = vec2(0.0, 1e-12);
   vec3 hidden = 1.0 - sky_visibilities(position, up);
   for (int i = LAMP_COUNT; i < LAMP_COUNT + sky_samples; ++i)
-    sum +=
-        vec2(hidden[i - LAMP_COUNT], 1.0) *
-        (luminance(lights.environment_illuminance[i].rgb) * max(dot(up, lights.to_environment[i].xyz), 0.0));
+    sum += vec2(hidden[i - LAMP_COUNT], 1.0) * (luminance(lights.environment_illuminance[i].rgb) *
+                                                max(dot(up, lights.to_environment[i].xyz), 0.0));
   sky = sum.x / sum.y;
 #elif defined(HAS_CONTACT)
   sky = textureLod(contact, uv, 0.0).r;
@@ -46,8 +45,7 @@ float environment_occlusion(vec3 position) {
 #if LAMP_COUNT > 0
   vec2 shadowed = 1.0 - lamp_visibilities(position, up);
   for (int i = 0; i < LAMP_COUNT; ++i)
-    lamps += shadowed[i] *
-             luminance(lights.environment_illuminance[i].rgb) *
+    lamps += shadowed[i] * luminance(lights.environment_illuminance[i].rgb) *
              max(dot(up, lights.to_environment[i].xyz), 0.0);
 #endif
   return (params.ambient_weight * sky + params.lux_weight * lamps) *

@@ -148,7 +148,8 @@ Rect screen_rect(const View& view, const ItemList& items) {
   Bounds pixels;
   const auto pixels_of = [&view](const Bounds& box) {
     const Rect rect = view.screen_rect(box);
-    return rect.width > 0 ? Bounds{{rect.x, rect.y, 0}, {rect.x + rect.width, rect.y + rect.height, 0}} : Bounds{};
+    return rect.width > 0 ? Bounds{{rect.x, rect.y, 0}, {rect.x + rect.width, rect.y + rect.height, 0}}
+                          : Bounds{};
   };
   for (const Item* item : items) {
     const Bounds box = item->bounds.transformed(view.world_to_view);
