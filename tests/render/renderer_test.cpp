@@ -141,6 +141,20 @@ TEST(Renderer, TheShowcaseKeepsToItsBandwidth) {
   EXPECT_LT(bytes / (size.width * size.height), 132);
 }
 
+TEST(Renderer, LightsOnlyTheRectangleAroundAModel) {
+  Scene scene = dark_scene();
+  scene.camera = {.position = {4, 4, 4}, .projection = Projection::orthographic, .height = 8};
+  scene.lights = {sun({-1, -1, -1})};
+  add(scene, shapes::sphere(1, 64));
+  const Image image = draw(scene, linear_look(), {128, 128});
+  // The ball is 32 pixels wide, and its box over 45.
+  EXPECT_NEAR(count_pixels(image, [](const Pixel& p) { return p[0] > 0; }), pi * 16 * 16, 20);
+  const auto& passes = renderer().stats().passes;
+  const auto lighting = std::ranges::find(passes, "lighting", &PassStats::name);
+  ASSERT_NE(lighting, passes.end());
+  EXPECT_LT(lighting->width, 44);
+}
+
 TEST(Renderer, ShowsItsTargets) {
   Scene scene = dark_scene();
   add(scene, card(2, 2), {.base_color = {0.25f, 1, 0, 1}, .metallic = 1});
