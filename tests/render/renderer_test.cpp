@@ -6,6 +6,8 @@
 
 #include <cmath>
 
+#include <algorithm>
+
 #include "gpu/device.hpp"
 #include "graph/shader_source.hpp"
 #include "post/storage/plan.hpp"
@@ -150,7 +152,8 @@ TEST(Renderer, LightsOnlyTheRectangleAroundAModel) {
   // The ball is 32 pixels wide, and its box over 45.
   EXPECT_NEAR(count_pixels(image, [](const Pixel& p) { return p[0] > 0; }), pi * 16 * 16, 20);
   const auto& passes = renderer().stats().passes;
-  const auto lighting = std::ranges::find(passes, "lighting", &PassStats::name);
+  const auto lighting = std::find_if(passes.begin(), passes.end(),
+                                     [](const PassStats& pass) { return pass.name == "lighting"; });
   ASSERT_NE(lighting, passes.end());
   EXPECT_LT(lighting->width, 44);
 }
