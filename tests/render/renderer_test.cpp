@@ -4,9 +4,8 @@
 
 #include <glm/gtc/quaternion.hpp>
 
-#include <cmath>
-
 #include <algorithm>
+#include <cmath>
 
 #include "gpu/device.hpp"
 #include "graph/shader_source.hpp"
