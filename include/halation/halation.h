@@ -259,7 +259,7 @@ enum {
   HALATION_MOTION,       /* Motion vectors: this frame's UV minus the last one's, without jitter. */
   HALATION_NORMALS,      /* The view-space normal times 0.5 plus 0.5, with roughness in alpha. */
   HALATION_BLOOM_MASK,   /* How much each pixel contributes to bloom, from 0 to 1 in red. */
-  HALATION_REACTIVE_MASK /* The share of each pixel that TAA takes from this frame alone, in red. */
+  HALATION_REACTIVE_MASK /* How much TAA takes from this frame alone, from 0 to 1 in red. */
 };
 
 enum {

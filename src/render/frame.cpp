@@ -254,8 +254,9 @@ class FrameBuilder {
       inputs_.specular_weight = subframe.specular_weight =
           targets_.create("specular.weight", view_.size, post::Storage::unorm);
     }
-    const graph::Input occlusion = post::ambient_occlusion(
-        targets_, shows_pass ? std::nullopt : std::optional(screen_rect(view_, opaque_)));
+    std::optional<Rect> covered;
+    if (look_.ssao.enabled && !shows_pass) covered = screen_rect(view_, opaque_);
+    const graph::Input occlusion = post::ambient_occlusion(targets_, covered);
     subframe.lit = subframe.view;
     subframe.lit.add(lighting_.lit);
     // Occlusion is that of the opaque surfaces, so what is blended over them has none. Nor does glass shadow

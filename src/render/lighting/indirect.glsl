@@ -20,7 +20,7 @@ vec3 unoccluded_irradiance(vec3 position, vec3 n) {
 
 #ifdef SAMPLES_SKY
 vec3 sky_visible = vec3(1.0);
-// 1 if no sample above the surface is hidden. The sums over samples are then replaced by what they converge
+// 1 if no sample above the surface is hidden. Specular occlusion's sum is then replaced by what it converges
 // to (a control variate), or a few bright subframes would decide each edge's anti-aliasing.
 float openness = 1.0;
 #endif
